@@ -21,9 +21,12 @@
 
 #![warn(missing_docs)]
 
+mod analyse;
+mod choose;
 mod data;
 mod fit;
 mod io;
+mod parameterize;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod plot;
 #[cfg(all(target_arch = "wasm32", any(feature = "page", feature = "surfaces")))]
@@ -34,16 +37,17 @@ mod space;
 #[doc(hidden)]
 pub mod web;
 
-pub use data::Error;
-pub use fit::choosing::*;
-pub use fit::interpolants::{Decomposition, Functions};
-pub use fit::suggest::*;
+pub use analyse::interpolants::{Decomposition, Functions};
+pub use analyse::{Band, confidence_band};
+pub use choose::*;
+pub use data::{Change, Diagnostic, Error, Fact, Remedy};
 #[cfg(feature = "surfaces")]
 pub use fit::{Adaptive, Flattening, Level, SurfaceFit, SurfaceProblem, SurfaceRun, fit_surface};
-pub use fit::{Fit, Note, NoteKind, Parameterization, Problem, Rule, Run, Stop, StopWhen, fit};
+pub use fit::{End, Fit, Note, NoteKind, Problem, Rule, Run, Stop, StopWhen, fit};
 #[cfg(feature = "readers")]
 pub use io::read::*;
 pub use io::write::*;
+pub use parameterize::Parameterization;
 #[cfg(feature = "surfaces")]
 pub use space::surface::{Basis, Surface};
 pub use space::{Knots, Spline};

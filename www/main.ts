@@ -20,8 +20,8 @@ import { attachShortcuts } from "./shell/shortcuts.js";
 import { attachTransport } from "./shell/transport.js";
 import { attachViews } from "./shell/views.js";
 import { Camera } from "./stage/camera.js";
-import { Hand } from "./stage/hand.js";
 import { attachInspector } from "./stage/inspector.js";
+import { Interaction } from "./stage/interaction.js";
 import { attachKeyboard } from "./stage/keyboard.js";
 import { attachPointer } from "./stage/pointer.js";
 import { attachStage } from "./stage/stage.js";
@@ -43,28 +43,28 @@ async function start(): Promise<void> {
   keeper.attach(model);
   const camera = new Camera(model, model.stage, "");
   const view = new SurfaceView(model);
-  const hand = new Hand(model, camera);
+  const interaction = new Interaction(model, camera);
   attachStage(model, camera, view);
   new Strip(model, camera);
   for (const pane of [camera, view.domain]) {
-    attachKeyboard(model, pane, hand);
-    attachPointer(pane, hand);
+    attachKeyboard(model, pane, interaction);
+    attachPointer(pane, interaction);
   }
-  attachInspector(model, [camera, view.domain], hand);
-  const lessons = new Lessons(model, hand, new Explorer(model, hand));
-  attachShortcuts(model, hand, lessons);
+  attachInspector(model, [camera, view.domain], interaction);
+  const lessons = new Lessons(model, interaction, new Explorer(model, interaction));
+  attachShortcuts(model, interaction, lessons);
   attachPresenting();
   attachMasthead(model, keeper);
   attachOpening(model);
   attachExport(model, view);
   attachSharing(model);
-  attachTable(model, hand);
+  attachTable(model, interaction);
   attachNotes(model);
   attachTransport(model);
   attachSettings(model);
   attachResults(model.fitter);
   attachChart(model);
-  attachSuggestions(model, hand);
+  attachSuggestions(model, interaction);
   attachKnotChoice(model);
   attachViews(model, keeper, lessons);
 }

@@ -1,5 +1,6 @@
 //! Validated points, weights and markers, and the errors that refuse bad ones.
 
+mod diagnostic;
 mod error;
 pub mod limits;
 mod markers;
@@ -7,6 +8,7 @@ mod median;
 mod number;
 mod samples;
 
+pub use diagnostic::{Change, Diagnostic, Fact, Remedy};
 pub use error::{Error, Result};
 pub use markers::{Marker, Markers};
 pub use median::median;

@@ -1,25 +1,20 @@
 //! Algorithm 1: solve, measure, test, and reweight the markers.
 
-pub mod choosing;
-#[cfg(feature = "surfaces")]
-mod flatten;
+mod ends;
 mod history;
-pub mod interpolants;
 mod notes;
-mod parameters;
-mod problem;
+pub mod problem;
 mod reweighting;
 mod rule;
 mod run;
-mod settings;
-pub mod suggest;
+pub mod settings;
 #[cfg(feature = "surfaces")]
-mod surface;
+pub mod surface;
 #[cfg(target_arch = "wasm32")]
 mod trace;
 
+pub use ends::End;
 pub use notes::{Note, NoteKind};
-pub use parameters::Parameterization;
 pub use problem::Problem;
 pub use rule::Rule;
 pub(crate) use run::Progress;

@@ -85,7 +85,7 @@ pub(super) fn on_sites(solver: &BandedSolver) -> Vec<Note> {
         notes.push(Note { kind: NoteKind::TooFewPoints, text });
     }
 
-    if solver.is_steadied() {
+    if solver.is_regularised() {
         let text = "The points barely determine this spline, so a trace of smoothing was added. \
                     Use fewer knots, or place them by the data.";
         notes.push(Note { kind: NoteKind::IllConditioned, text: text.into() });

@@ -1,10 +1,11 @@
-use super::choosing::End;
+use super::End;
 use super::settings::Settings;
-use super::{Parameterization, Rule, StopWhen};
+use super::{Rule, StopWhen};
 use crate::data::{
     Error, Exact, Markers, Range, Result, Samples, check_column, check_not_negative, check_points, check_weights,
     limits,
 };
+use crate::parameterize::Parameterization;
 use crate::space::{BSplines, Ends, Knots};
 
 /// Points to fit, the spline to fit to them, and how to reweight. Nothing is checked until it is run.
@@ -30,7 +31,7 @@ pub struct Problem {
 
 /// A problem that has passed every check.
 #[derive(Clone)]
-pub(super) struct Checked {
+pub(crate) struct Checked {
     pub space: BSplines,
     pub samples: Samples<f64>,
     pub markers: Markers,
@@ -171,7 +172,7 @@ impl Problem {
         Self { settings: Settings { stop_when, ..self.settings }, ..self }
     }
 
-    pub(super) fn check(self) -> Result<Checked> {
+    pub(crate) fn check(self) -> Result<Checked> {
         check_points(&self.columns, self.weights.as_deref())?;
         self.check_options()?;
         let Self { mut columns, closed, degree, lambda, settings, .. } = self;

@@ -71,7 +71,7 @@ pub fn fit(problem: Problem) -> Result<Fit> {
 /// # Ok::<(), markerfit::Error>(())
 /// ```
 pub struct Run {
-    pub(super) state: Reweighting<BandedSolver>,
+    pub(crate) state: Reweighting<BandedSolver>,
     repeats_first: bool,
     notes_on_sites: Vec<Note>,
 }
@@ -82,7 +82,7 @@ impl Run {
         problem.check().map(Self::start)
     }
 
-    pub(super) fn start(problem: Checked) -> Self {
+    pub(crate) fn start(problem: Checked) -> Self {
         let Checked { space, samples, markers, lambda, cross_validates, ends, settings, repeats_first } = problem;
         let solver = |samples, varying: &[usize]| {
             let data = Grouped::new(space, samples, &ends);

@@ -12,7 +12,7 @@ use crate::data::{Marker, Range};
 use crate::fit::Trace;
 
 pub(super) type Drawn<Backend> = Result<(), DrawingAreaErrorKind<<Backend as DrawingBackend>::ErrorType>>;
-type Chart<'a, Backend> = ChartContext<'a, Backend, Cartesian2d<Axis, Axis>>;
+type Axes<'a, Backend> = ChartContext<'a, Backend, Cartesian2d<Axis, Axis>>;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,7 +45,7 @@ pub struct ChartOptions {
 }
 
 /// Where and how to draw a chart.
-pub struct Sheet<'a, Backend: DrawingBackend> {
+pub struct Chart<'a, Backend: DrawingBackend> {
     pub area: &'a DrawingArea<Backend, Shift>,
     pub theme: &'a Theme,
     /// The back end's pixels for one CSS pixel. Plotters rounds to whole pixels, so lines are smooth from 2 up.
@@ -54,7 +54,7 @@ pub struct Sheet<'a, Backend: DrawingBackend> {
     pub is_figure: bool,
 }
 
-impl<'a, Backend: DrawingBackend> Sheet<'a, Backend> {
+impl<'a, Backend: DrawingBackend> Chart<'a, Backend> {
     pub fn draw(
         &self,
         stage: &Stage,
@@ -195,7 +195,7 @@ impl<'a, Backend: DrawingBackend> Sheet<'a, Backend> {
         values: impl Iterator<Item = f64>,
         iteration: usize,
         name: &str,
-    ) -> Result<Chart<'a, Backend>, DrawingAreaErrorKind<Backend::ErrorType>> {
+    ) -> Result<Axes<'a, Backend>, DrawingAreaErrorKind<Backend::ErrorType>> {
         let iterations = Range { low: 1.0, high: trace.iterations.last().copied().unwrap_or(1.0) };
         let mut chart =
             self.frame(Axis::linear(iterations, 6.0, 1.0), Axis::logarithmic(values, 6.0), ["iteration", name])?;
@@ -212,7 +212,7 @@ impl<'a, Backend: DrawingBackend> Sheet<'a, Backend> {
         across: Axis,
         up: Axis,
         names: [&str; 2],
-    ) -> Result<Chart<'a, Backend>, DrawingAreaErrorKind<Backend::ErrorType>> {
+    ) -> Result<Axes<'a, Backend>, DrawingAreaErrorKind<Backend::ErrorType>> {
         self.area.fill(&rgba(self.theme.paper))?;
         let ([x_name, y_name], room) = if self.is_figure { (names, 24.0) } else { (["", ""], 0.0) };
         let mut chart = ChartBuilder::on(self.area)
@@ -235,14 +235,14 @@ impl<'a, Backend: DrawingBackend> Sheet<'a, Backend> {
         Ok(chart)
     }
 
-    fn line(&self, chart: &mut Chart<Backend>, trace: &Trace, values: &[f64], style: ShapeStyle) -> Drawn<Backend> {
+    fn line(&self, chart: &mut Axes<Backend>, trace: &Trace, values: &[f64], style: ShapeStyle) -> Drawn<Backend> {
         let points = trace.iterations.iter().copied().zip(values.iter().copied());
         let dot = if values.len() <= 12 { self.pixels(2.5) } else { 0 };
         chart.draw_series(LineSeries::new(points, style.filled()).point_size(dot as u32)).map(drop)
     }
 
     /// A dashed and named line across the chart.
-    fn level(&self, chart: &mut Chart<Backend>, height: f64, name: &str, colour: Colour) -> Drawn<Backend> {
+    fn level(&self, chart: &mut Axes<Backend>, height: f64, name: &str, colour: Colour) -> Drawn<Backend> {
         let across = chart.x_range();
         let ends = [(across.start, height), (across.end, height)];
         chart.draw_series(DashedLineSeries::new(ends, self.pixels(4.0), self.pixels(3.0), self.stroke(colour, 1.0)))?;

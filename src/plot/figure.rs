@@ -5,7 +5,7 @@ use std::fmt::Write;
 use plotters::prelude::IntoDrawingArea;
 use plotters_svg::SVGBackend;
 
-use super::charts::{ChartOptions, Sheet};
+use super::charts::{Chart, ChartOptions};
 use super::{Align, Colour, Layers, Line, Path, Pen, Pixel, Segment, Stage, Theme};
 use crate::fit::Trace;
 
@@ -59,8 +59,8 @@ impl Stage {
         let (units, mut svg) = ((width * CHART_DENSITY, height * CHART_DENSITY), String::new());
         {
             let area = SVGBackend::with_string(&mut svg, units).into_drawing_area();
-            let sheet = Sheet { area: &area, theme: &Theme::print(), density: CHART_DENSITY.into(), is_figure: true };
-            sheet.draw(self, trace, options).and_then(|()| area.present()).map_err(|error| error.to_string())?;
+            let chart = Chart { area: &area, theme: &Theme::print(), density: CHART_DENSITY.into(), is_figure: true };
+            chart.draw(self, trace, options).and_then(|()| area.present()).map_err(|error| error.to_string())?;
         }
         let size = |(width, height): (u32, u32)| format!("width=\"{width}\" height=\"{height}\"");
         Ok(svg.replacen(&size(units), &size((width, height)), 1))

@@ -4,10 +4,10 @@ use plotters::prelude::*;
 use serde::Deserialize;
 
 use super::chart_axis::Axis;
-use super::charts::{Drawn, Sheet, rgba};
+use super::charts::{Chart, Drawn, rgba};
 use super::{Line, Pen, Pixel, Stage, Theme};
+use crate::analyse::interpolants::{Exploration, Verdict};
 use crate::data::Range;
-use crate::fit::interpolants::{Exploration, Verdict};
 
 /// Of sampled interpolants, only the latest are drawn.
 const SAMPLES_DRAWN: usize = 120;
@@ -78,7 +78,7 @@ impl Stage {
     }
 }
 
-impl<Backend: DrawingBackend> Sheet<'_, Backend> {
+impl<Backend: DrawingBackend> Chart<'_, Backend> {
     pub fn draw_theorem(&self, stage: &Stage) -> Drawn<Backend> {
         let Some(Theorem { exploration, focus }) = &stage.theorem else { return Ok(()) };
         match focus.envelope {

@@ -77,7 +77,7 @@ impl BandedSolver {
     }
 
     /// Whether the sites pin the spline down so poorly that a trace of smoothing was added.
-    pub fn is_steadied(&self) -> bool {
+    pub fn is_regularised(&self) -> bool {
         self.steadied
     }
 

@@ -2,7 +2,7 @@ import type { Suggestion } from "../api/suggest.js";
 import type { Model } from "../model.js";
 import { mark } from "../scene/edits.js";
 import { DISTRUST, KEEP, type Marker, type Scene, UNMARKED } from "../scene/scene.js";
-import type { Hand } from "../stage/hand.js";
+import type { Interaction } from "../stage/interaction.js";
 import { announce, button, create, element } from "../support/dom.js";
 import { counted } from "../support/format.js";
 import { ask } from "./ask.js";
@@ -10,7 +10,7 @@ import { ask } from "./ask.js";
 const MOST_ROWS = 200;
 
 /** Suggested markers are set at once, so that their effect shows. They are listed until accepted or undone. */
-export function attachSuggestions(model: Model, hand: Hand): void {
+export function attachSuggestions(model: Model, interaction: Interaction): void {
   const [{ store }, section] = [model, element("suggestions")];
   let open: { indices: number[]; before: Scene; choices: Map<number, HTMLSelectElement> } | null = null;
   const close = () => {
@@ -22,10 +22,10 @@ export function attachSuggestions(model: Model, hand: Hand): void {
     const options = ["ignore", "◆ keep", "✕ distrust"].map((label) => create("option", {}, label));
     const choice = create("select", { ariaLabel: `Marker of point ${index + 1}` }, ...options);
     choice.onchange = () => store.edit((scene) => mark(scene, [index], choice.selectedIndex as Marker));
-    choice.onfocus = () => hand.chosen.set(index);
+    choice.onfocus = () => interaction.chosen.set(index);
     choices.set(index, choice);
     const text = create("p", {}, create("b", {}, `Point ${index + 1}. `), reason);
-    return create("li", { onpointerenter: () => hand.chosen.set(index) }, choice, text);
+    return create("li", { onpointerenter: () => interaction.chosen.set(index) }, choice, text);
   };
   const suggest = async () => {
     const found = await ask<Suggestion[]>(model, "markers", model.scene);

@@ -1,6 +1,6 @@
 import { CURVES, type Engine, SURFACES } from "../loading.js";
 import { Observable } from "../support/observable.js";
-import { Line } from "./line.js";
+import { Channel } from "./channel.js";
 import type { Ending, Frame, Report, Task } from "./protocol.js";
 
 /** How long one solve may keep the worker deaf before it is replaced: after Cancel, and after a newer edit. */
@@ -38,34 +38,34 @@ export class Fitter {
   readonly busy = new Observable(false);
 
   #engine = CURVES;
-  #line = this.#connect(CURVES);
+  #channel = this.#connect(CURVES);
   #problem: Task | null = null;
   #pauseAt = END;
   #awaitsTrace = false;
   /** Whether a worker has already died of this problem. */
   #restarted = false;
 
-  #connect(engine: Engine): Line {
-    return new Line(engine, (report, problem) => this.#receive(report, problem === this.#problem));
+  #connect(engine: Engine): Channel {
+    return new Channel(engine, (report, problem) => this.#receive(report, problem === this.#problem));
   }
 
   /** Null clears the fit. With `fresh`, the old fit goes at once, since it has nothing to do with the new points. */
   fit(problem: Task | null, fresh: boolean): void {
     const engine = problem?.kind === "surface" ? SURFACES : CURVES;
     if (engine !== this.#engine) {
-      this.#line.close();
-      [this.#engine, this.#line] = [engine, this.#connect(engine)];
+      this.#channel.close();
+      [this.#engine, this.#channel] = [engine, this.#connect(engine)];
     }
     [this.#problem, this.#pauseAt, this.#awaitsTrace] = [problem, END, problem !== null];
     this.#restarted = false;
     if (fresh || !problem) {
-      this.#line.forget();
+      this.#channel.forget();
       this.wanted.set(END);
       this.trace.set(null);
       this.#update(NOTHING);
     }
     if (!problem) return;
-    this.#line.replaceIfDeafFor(PATIENCE_MS.edit, () => this.#ask({}));
+    this.#channel.replaceIfDeafFor(PATIENCE_MS.edit, () => this.#ask({}));
     this.#ask({ status: "running", current: false, failure: null });
   }
 
@@ -82,7 +82,7 @@ export class Fitter {
     this.#ask({});
     setTimeout(() => {
       if (this.#pauseAt === END || this.progress.value.status !== "running") return;
-      this.#line.close();
+      this.#channel.close();
       this.#awaitsTrace = false;
       this.trace.set(null);
       this.#update({ ...(this.progress.value.current ? {} : NOTHING), status: "cancelled" });
@@ -95,7 +95,8 @@ export class Fitter {
   }
 
   #ask(change: Partial<Progress>): void {
-    if (this.#problem) this.#line.ask({ problem: this.#problem, iteration: this.wanted.value, pauseAt: this.#pauseAt });
+    if (this.#problem)
+      this.#channel.ask({ problem: this.#problem, iteration: this.wanted.value, pauseAt: this.#pauseAt });
     this.#update(change);
   }
 
@@ -135,6 +136,6 @@ export class Fitter {
 
   #update(change: Partial<Progress>): void {
     if (Object.keys(change).length > 0) this.progress.set({ ...this.progress.value, ...change });
-    this.busy.set(this.#line.isAsking || this.#awaitsTrace);
+    this.busy.set(this.#channel.isAsking || this.#awaitsTrace);
   }
 }

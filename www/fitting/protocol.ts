@@ -59,7 +59,7 @@ export type Frame = CurveFrame | SurfaceFrame;
 export type Ending = Pick<Frame, "stop" | "notes" | "noteKinds">;
 
 /** What the page wants now. It sends the next one only when this one has been answered. */
-export interface Wish {
+export interface FitRequest {
   serial: number;
   /** Present when the worker does not hold this problem yet. */
   problem?: Task;

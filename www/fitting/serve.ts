@@ -1,7 +1,7 @@
-// A worker's loop. It runs the fit in slices, so that a newer wish is heard between any two.
+// A worker's loop. It runs the fit in slices, so that a newer request is heard between any two.
 import { messageOf } from "../support/format.js";
 import { answer } from "../support/workers.js";
-import type { Ending, Frame, Report, TableOrder, Task, Wish } from "./protocol.js";
+import type { Ending, FitRequest, Frame, Report, TableOrder, Task } from "./protocol.js";
 
 const SLICE_MS = 40;
 
@@ -46,21 +46,24 @@ let job: Job | null = null;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 export function serve<Errand>(engine: Engine<Errand>): void {
-  addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | Wish | TableOrder | { errand: Errand }>) => {
-    if (data instanceof WebAssembly.Module) return engine.load(data);
-    const message: Wish | TableOrder | { errand: Errand } = data;
-    if ("table" in message) return answer(() => writeTable(engine.start(message.problem).run, message));
-    if ("errand" in message) return answer(() => engine.errand?.(message.errand));
-    clearTimeout(timer);
-    attempt(message, () => {
-      if (message.problem) {
-        job?.showing.free();
-        job = null;
-        job = { showing: engine.start(message.problem), sent: 0, traced: 0, ended: false };
-      }
-      if (job) advance(job, message);
-    });
-  });
+  addEventListener(
+    "message",
+    ({ data }: MessageEvent<WebAssembly.Module | FitRequest | TableOrder | { errand: Errand }>) => {
+      if (data instanceof WebAssembly.Module) return engine.load(data);
+      const message: FitRequest | TableOrder | { errand: Errand } = data;
+      if ("table" in message) return answer(() => writeTable(engine.start(message.problem).run, message));
+      if ("errand" in message) return answer(() => engine.errand?.(message.errand));
+      clearTimeout(timer);
+      attempt(message, () => {
+        if (message.problem) {
+          job?.showing.free();
+          job = null;
+          job = { showing: engine.start(message.problem), sent: 0, traced: 0, ended: false };
+        }
+        if (job) advance(job, message);
+      });
+    },
+  );
 }
 
 function writeTable(run: Run, { table, iteration, names }: TableOrder): string {
@@ -68,7 +71,7 @@ function writeTable(run: Run, { table, iteration, names }: TableOrder): string {
   return table === "history" ? run.historyCsv() : run.pointsCsv(run.iterations(), { names });
 }
 
-function attempt({ serial }: Wish, task: () => void): void {
+function attempt({ serial }: FitRequest, task: () => void): void {
   try {
     task();
   } catch (error) {
@@ -76,27 +79,27 @@ function attempt({ serial }: Wish, task: () => void): void {
   }
 }
 
-function advance(job: Job, wish: Wish): void {
+function advance(job: Job, request: FitRequest): void {
   const { run } = job.showing;
   const deadline = performance.now() + SLICE_MS;
-  while (run.iterations() < wish.pauseAt && run.step() && performance.now() < deadline);
+  while (run.iterations() < request.pauseAt && run.step() && performance.now() < deadline);
 
   const iterations = run.iterations();
   const stopped = run.stop() !== undefined;
-  const running = !stopped && iterations < wish.pauseAt;
-  const shown = Math.min(wish.iteration, iterations);
+  const running = !stopped && iterations < request.pauseAt;
+  const shown = Math.min(request.iteration, iterations);
   const frames = shown === job.sent ? null : job.showing.show(shown);
   const last = () => (frames && shown === iterations ? frames.frame : run.frame(iterations));
   const ending = stopped && !job.ended ? endingOf(last()) : undefined;
-  send({ serial: wish.serial, kind: "progress", iterations, running, first: job.sent === 0, ending, ...frames });
+  send({ serial: request.serial, kind: "progress", iterations, running, first: job.sent === 0, ending, ...frames });
   [job.sent, job.ended] = [shown, stopped];
 
-  const later = (task: () => void, delay: number) => setTimeout(() => attempt(wish, task), delay);
-  if (running) timer = later(() => advance(job, wish), 0);
-  else if (job.traced < iterations) timer = later(() => trace(job, wish), job.showing.traceDelay);
+  const later = (task: () => void, delay: number) => setTimeout(() => attempt(request, task), delay);
+  if (running) timer = later(() => advance(job, request), 0);
+  else if (job.traced < iterations) timer = later(() => trace(job, request), job.showing.traceDelay);
 }
 
-function trace(job: Job, { serial }: Wish): void {
+function trace(job: Job, { serial }: FitRequest): void {
   job.traced = job.showing.run.iterations();
   send({ serial, kind: "trace", trace: job.showing.trace() });
 }

@@ -2,7 +2,7 @@ import type { Model } from "../model.js";
 import { mark } from "../scene/edits.js";
 import { problemOf } from "../scene/format.js";
 import { isExplored, KEEP, type Scene, UNMARKED } from "../scene/scene.js";
-import type { Hand } from "../stage/hand.js";
+import type { Interaction } from "../stage/interaction.js";
 import { watchTheme } from "../stage/theme.js";
 import { button, byId, clearCanvas, create, element, oncePerFrame, setText } from "../support/dom.js";
 import { choiceField } from "../support/fields.js";
@@ -17,19 +17,19 @@ export class Explorer {
   readonly topic = new Observable<Topic>("shares");
   readonly #derivative = new Observable("0");
   readonly #model: Model;
-  readonly #hand: Hand;
+  readonly #interaction: Interaction;
   /** What the engine's interpolants and shares are of. */
   #solved: { scene: Scene; weights: Float64Array } | null = null;
   #failure = "";
 
-  constructor(model: Model, hand: Hand) {
-    [this.#model, this.#hand] = [model, hand];
+  constructor(model: Model, interaction: Interaction) {
+    [this.#model, this.#interaction] = [model, interaction];
     const { store } = model;
     const update = oncePerFrame(() => this.#update() && update());
     this.topic.watch(choiceField<Topic>("topic", (topic) => this.topic.set(topic)));
     this.#derivative.watch(choiceField("derivative", (order) => this.#derivative.set(order)));
-    this.topic.watch((topic) => topic === "infinity" && hand.tool.set("pick"));
-    for (const changing of [store.scene, model.fitter.progress, hand.picked, this.topic, this.#derivative]) {
+    this.topic.watch((topic) => topic === "infinity" && interaction.tool.set("pick"));
+    for (const changing of [store.scene, model.fitter.progress, interaction.picked, this.topic, this.#derivative]) {
       changing.watch(update);
     }
     watchTheme(update);
@@ -37,7 +37,7 @@ export class Explorer {
     store.scene.watch((scene) => {
       document.body.classList.toggle("on-theorem", isExplored(scene));
       byId("own-points", HTMLButtonElement).disabled = store.own.shape === "surface";
-      if (hand.tool.value === (isExplored(scene) ? "draw" : "pick")) hand.tool.set("move");
+      if (interaction.tool.value === (isExplored(scene) ? "draw" : "pick")) interaction.tool.set("move");
     });
 
     button("seven-polynomial", () => store.beginVisit("theorem", sevenPoints("polynomial")));
@@ -52,7 +52,7 @@ export class Explorer {
       const endless = { tolI: { ...scene.tolI, on: false }, tolII: { ...scene.tolII, on: false } };
       return this.topic.value === "irls"
         ? { ...plain, ...endless, rule: "irls", p: 1.2 }
-        : { ...mark(plain, this.#hand.picked.value, KEEP), ...endless, rule: "constant", alpha: 1.5 };
+        : { ...mark(plain, this.#interaction.picked.value, KEEP), ...endless, rule: "constant", alpha: 1.5 };
     });
   }
 
@@ -62,11 +62,11 @@ export class Explorer {
     if (!isExplored(scene) && !this.#solved) return false;
     this.#solve();
     const goesOn = stage.drawSamples();
-    const [topic, picked] = [this.topic.value, this.#hand.picked.value];
+    const [topic, picked] = [this.topic.value, this.#interaction.picked.value];
     const envelope = topic === "envelope" ? Number(this.#derivative.value) : undefined;
     const findings: Findings | null = stage.findings({ picked, envelope, errors: topic === "errors" });
     if (findings && picked.length > findings.size) {
-      this.#hand.picked.set(picked.slice(-findings.size));
+      this.#interaction.picked.set(picked.slice(-findings.size));
       return true;
     }
     this.findings.set(findings);
@@ -98,7 +98,7 @@ export class Explorer {
   }
 
   #show(findings: Findings | null): void {
-    const [{ scene, stage }, topic, picked] = [this.#model, this.topic.value, this.#hand.picked.value];
+    const [{ scene, stage }, topic, picked] = [this.#model, this.topic.value, this.#interaction.picked.value];
     const hasChart = topic === "envelope" || topic === "errors" || findings?.sampled;
     const action = byId("theorem-action", HTMLButtonElement);
     setText(element("theorem-summary"), findings ? summary(findings) : this.#failure);
@@ -117,7 +117,7 @@ export class Explorer {
   /** In a fixed order, so that a moving share does not move its button. */
   #list(named: Findings["named"]): void {
     const [list, largest] = [element("subsets"), named[0]?.[1] ?? 1];
-    const picked = String(this.#hand.picked.value.toSorted((a, b) => a - b));
+    const picked = String(this.#interaction.picked.value.toSorted((a, b) => a - b));
     const ordered = named.toSorted(([a], [b]) => String(a).localeCompare(String(b), "en", { numeric: true }));
     while (list.children.length > named.length) list.lastChild?.remove();
     while (list.children.length < named.length) list.append(create("button", { type: "button" }));
@@ -130,7 +130,7 @@ export class Explorer {
       item.ariaPressed = String(isPicked);
       item.className = share === null ? "lacking" : "";
       item.style.setProperty("--share", `${(100 * (share ?? 0)) / largest}%`);
-      item.onclick = () => this.#hand.picked.set(isPicked ? [] : subset);
+      item.onclick = () => this.#interaction.picked.set(isPicked ? [] : subset);
     }
   }
 }

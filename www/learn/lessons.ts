@@ -1,5 +1,5 @@
 import type { Model } from "../model.js";
-import type { Hand } from "../stage/hand.js";
+import type { Interaction } from "../stage/interaction.js";
 import { button, create, element, setText } from "../support/dom.js";
 import course from "./course.html?raw";
 import { EXERCISES } from "./exercises.js";
@@ -10,7 +10,7 @@ const PREFIX = "learn=";
 /** The lesson above the stage. Each is a visit, so the user's own scene waits untouched. */
 export class Lessons {
   readonly #model: Model;
-  readonly #hand: Hand;
+  readonly #interaction: Interaction;
   readonly #explorer: Explorer;
   readonly #articles = [...create("template", { innerHTML: course }).content.querySelectorAll("article")];
   readonly #names = this.#articles.map(({ dataset }) => dataset.name ?? "");
@@ -18,8 +18,8 @@ export class Lessons {
   readonly #revisited = new Set<number>();
   #latest = 0;
 
-  constructor(model: Model, hand: Hand, explorer: Explorer) {
-    [this.#model, this.#hand, this.#explorer] = [model, hand, explorer];
+  constructor(model: Model, interaction: Interaction, explorer: Explorer) {
+    [this.#model, this.#interaction, this.#explorer] = [model, interaction, explorer];
     const link = (name: string, index: number) =>
       create("a", { href: `#${PREFIX}${name}`, title: this.#articles[index].dataset.title }, String(index + 1));
     element("lesson-steps").append(...this.#names.map(link));
@@ -42,7 +42,7 @@ export class Lessons {
       const scene = await model.waitFor("Loading the lesson…", async (signal) => start(signal), model.beginOpening());
       this.#revisited.clear();
       model.store.beginVisit(PREFIX + name, scene);
-      this.#hand.tool.set(tool);
+      this.#interaction.tool.set(tool);
       this.#explorer.topic.set("shares");
       this.#done.delete(this.#index);
       this.#showTask();

@@ -1,16 +1,16 @@
 import type { Lessons } from "../learn/lessons.js";
 import type { Model } from "../model.js";
 import type { Tool } from "../stage/gestures.js";
-import type { Hand } from "../stage/hand.js";
+import type { Interaction } from "../stage/interaction.js";
 import { element, isTyping } from "../support/dom.js";
 
 const TOOLS = ["move", "draw", "keep", "distrust", "erase", "weigh", "pick"] as const;
 
-export function attachShortcuts({ store, player }: Model, hand: Hand, lessons: Lessons): void {
+export function attachShortcuts({ store, player }: Model, interaction: Interaction, lessons: Lessons): void {
   // A presenter's clicker sends these.
   const turn = (by: number) => lessons.turn(by) || player.step(by);
   const takeUp = (tool: Tool) =>
-    element("tool").querySelector(`[value=${tool}]`)?.checkVisibility() && hand.tool.set(tool);
+    element("tool").querySelector(`[value=${tool}]`)?.checkVisibility() && interaction.tool.set(tool);
   const commands: Record<string, (event: KeyboardEvent) => void> = {
     z: ({ shiftKey }) => (shiftKey ? store.redo() : store.undo()),
     y: () => store.redo(),
@@ -23,7 +23,7 @@ export function attachShortcuts({ store, player }: Model, hand: Hand, lessons: L
     pagedown: () => turn(1),
     pageup: () => turn(-1),
     t: () => element("toggle-table").click(),
-    b: () => hand.region.set(hand.region.value === "box" ? "brush" : "box"),
+    b: () => interaction.region.set(interaction.region.value === "box" ? "brush" : "box"),
     "+": () => element("zoom-in").click(),
     "=": () => element("zoom-in").click(),
     "-": () => element("zoom-out").click(),

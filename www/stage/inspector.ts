@@ -5,7 +5,7 @@ import { element, oncePerFrame, setText } from "../support/dom.js";
 import { choiceField, FINITE, NOT_NEGATIVE, NumberField } from "../support/fields.js";
 import { brief } from "../support/format.js";
 import type { Camera } from "./camera.js";
-import type { Hand } from "./hand.js";
+import type { Interaction } from "./interaction.js";
 
 export function describePoint({ scene, shownFit }: Model, index: number): string {
   const position = Object.values(coordinates(scene)).map((column) => brief(column[index]));
@@ -15,7 +15,7 @@ export function describePoint({ scene, shownFit }: Model, index: number): string
 }
 
 /** The line above the stage: the point that is hovered or chosen, ready to edit, or else the scene's hint. */
-export function attachInspector(model: Model, cameras: readonly Camera[], hand: Hand): void {
+export function attachInspector(model: Model, cameras: readonly Camera[], interaction: Interaction): void {
   const inspector = element("inspector");
   let shown: number | null = null;
   const edit = (change: (scene: Scene, index: number) => Scene) => {
@@ -36,7 +36,7 @@ export function attachInspector(model: Model, cameras: readonly Camera[], hand: 
   const update = oncePerFrame(() => {
     const { scene, tolI } = model;
     // While a value is being typed, the point under the mouse must not take its place.
-    shown = (inspector.contains(document.activeElement) ? null : hand.hovered.value) ?? hand.chosen.value;
+    shown = (inspector.contains(document.activeElement) ? null : interaction.hovered.value) ?? interaction.chosen.value;
     for (const camera of cameras) camera.place("point-ring", shown === null ? null : camera.pixelOf(shown));
     inspector.hidden = shown === null;
     element("hint").hidden = shown !== null;
@@ -57,5 +57,5 @@ export function attachInspector(model: Model, cameras: readonly Camera[], hand: 
     const verdict = tested && (fitted.errors[shown] <= tolI ? `≤ ${tolI}, met` : `> ${tolI}, not met`);
     setText(element("point-verdict"), verdict || "");
   });
-  for (const changing of [model.revision, hand.hovered, hand.chosen]) changing.watch(update);
+  for (const changing of [model.revision, interaction.hovered, interaction.chosen]) changing.watch(update);
 }

@@ -3,8 +3,8 @@ import { erase } from "../scene/edits.js";
 import { announce } from "../support/dom.js";
 import type { Camera, Pixel } from "./camera.js";
 import { distance } from "./gestures.js";
-import type { Hand } from "./hand.js";
 import { describePoint } from "./inspector.js";
+import type { Interaction } from "./interaction.js";
 
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -15,7 +15,7 @@ const ARROWS: Record<string, [number, number]> = {
 const REACH = 8;
 
 /** The keys steer a cursor that presses, drags and releases as a pointer does, so that every tool works by them. */
-export function attachKeyboard(model: Model, camera: Camera, hand: Hand): void {
+export function attachKeyboard(model: Model, camera: Camera, interaction: Interaction): void {
   const { surface } = camera;
   let cursor: Pixel | null = null;
   let grabbing = false;
@@ -24,40 +24,40 @@ export function attachKeyboard(model: Model, camera: Camera, hand: Hand): void {
     const within = (value: number, most: number) => Math.max(0, Math.min(most, value));
     cursor = { x: within(at.x, surface.clientWidth), y: within(at.y, surface.clientHeight) };
     camera.place("crosshair", cursor);
-    hand.moveTo(camera, cursor, REACH);
+    interaction.moveTo(camera, cursor, REACH);
     return cursor;
   };
-  const chosenPixel = () => (hand.chosen.value === null ? null : camera.pixelOf(hand.chosen.value));
+  const chosenPixel = () => (interaction.chosen.value === null ? null : camera.pixelOf(interaction.chosen.value));
   const here = () => cursor ?? goTo(chosenPixel() ?? camera.centre);
 
   const press = ({ shiftKey, altKey }: KeyboardEvent) => {
     const [at, chosen] = [here(), chosenPixel()];
-    const point = chosen && distance(chosen, at) < 1 ? (hand.chosen.value ?? undefined) : undefined;
-    hand.press(camera, at, { reach: REACH, slip: 0, shiftKey, altKey, point });
+    const point = chosen && distance(chosen, at) < 1 ? (interaction.chosen.value ?? undefined) : undefined;
+    interaction.press(camera, at, { reach: REACH, slip: 0, shiftKey, altKey, point });
   };
-  const tell = () => hand.chosen.value !== null && announce(describePoint(model, hand.chosen.value));
+  const tell = () => interaction.chosen.value !== null && announce(describePoint(model, interaction.chosen.value));
   const release = () => {
     grabbing = false;
-    hand.release();
+    interaction.release();
     tell();
   };
 
   const visit = (step: number) => {
     const count = model.scene.points.x.length;
-    if (count === 0 || hand.isHolding) return;
-    const from = hand.chosen.value ?? hand.hovered.value ?? (step > 0 ? -1 : count);
-    hand.chosen.set((((from + step) % count) + count) % count);
+    if (count === 0 || interaction.isHolding) return;
+    const from = interaction.chosen.value ?? interaction.hovered.value ?? (step > 0 ? -1 : count);
+    interaction.chosen.set((((from + step) % count) + count) % count);
     const [at, { centre }] = [chosenPixel(), camera];
     if (at && (Math.abs(at.x - centre.x) > centre.x || Math.abs(at.y - centre.y) > centre.y)) {
       camera.pan(centre.x - at.x, centre.y - at.y);
     }
     goTo(chosenPixel() ?? centre);
-    hand.hovered.set(null);
+    interaction.hovered.set(null);
     tell();
   };
 
   const remove = () => {
-    const point = hand.hovered.value ?? hand.chosen.value;
+    const point = interaction.hovered.value ?? interaction.chosen.value;
     if (point !== null) model.store.edit((scene) => erase(scene, [point]));
   };
 
@@ -65,16 +65,16 @@ export function attachKeyboard(model: Model, camera: Camera, hand: Hand): void {
     n: ({ shiftKey }) => visit(shiftKey ? 10 : 1),
     p: ({ shiftKey }) => visit(shiftKey ? -10 : -1),
     g(event) {
-      if (hand.isHolding) return release();
+      if (interaction.isHolding) return release();
       press(event);
       grabbing = true;
       announce("Grabbed. Move with the arrows, and press G to release.");
     },
     enter(event) {
-      if (!hand.isHolding) press(event);
+      if (!interaction.isHolding) press(event);
       release();
     },
-    escape: () => (hand.isHolding ? hand.abandon() : hand.chosen.set(null)),
+    escape: () => (interaction.isHolding ? interaction.abandon() : interaction.chosen.set(null)),
     delete: remove,
     backspace: remove,
   };
@@ -98,7 +98,7 @@ export function attachKeyboard(model: Model, camera: Camera, hand: Hand): void {
   };
   surface.addEventListener("pointermove", hide, { capture: true });
   surface.addEventListener("blur", () => {
-    if (cursor) hand.hovered.set(null);
+    if (cursor) interaction.hovered.set(null);
     hide();
     camera.place("brush-ring", null);
   });

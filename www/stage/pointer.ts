@@ -1,7 +1,7 @@
 import { isEmbedded } from "../support/dom.js";
 import type { Camera, Pixel } from "./camera.js";
 import { distance } from "./gestures.js";
-import type { Hand } from "./hand.js";
+import type { Interaction } from "./interaction.js";
 
 export function gripOf({ pointerType }: PointerEvent): { reach: number; slip: number } {
   return pointerType === "touch" ? { reach: 24, slip: 8 } : { reach: 12, slip: 3 };
@@ -13,7 +13,7 @@ export function pixelIn(surface: Element, { clientX, clientY }: MouseEvent): Pix
 }
 
 /** One pointer works the tool. A second finger takes that back, and the two pan and zoom. */
-export function attachPointer(camera: Camera, hand: Hand): void {
+export function attachPointer(camera: Camera, interaction: Interaction): void {
   const { surface } = camera;
   const down = new Map<number, Pixel>();
 
@@ -21,12 +21,12 @@ export function attachPointer(camera: Camera, hand: Hand): void {
     const at = pixelIn(surface, event);
     surface.setPointerCapture(event.pointerId);
     down.set(event.pointerId, at);
-    hand.abandon();
+    interaction.abandon();
     const { shiftKey, altKey } = event;
     if (down.size === 1)
-      hand.press(camera, at, {
+      interaction.press(camera, at, {
         ...gripOf(event),
-        pans: event.button !== 0 || (shiftKey && hand.tool.value === "move"),
+        pans: event.button !== 0 || (shiftKey && interaction.tool.value === "move"),
         shiftKey,
         altKey,
       });
@@ -37,7 +37,7 @@ export function attachPointer(camera: Camera, hand: Hand): void {
     const other = [...down].find(([id]) => id !== event.pointerId)?.[1];
     if (before) down.set(event.pointerId, at);
     if (!other) {
-      hand.moveTo(camera, at, gripOf(event).reach);
+      interaction.moveTo(camera, at, gripOf(event).reach);
     } else if (before && down.size === 2) {
       camera.pan((at.x - before.x) / 2, (at.y - before.y) / 2);
       const factor = Math.max(distance(at, other), 1) / Math.max(distance(before, other), 1);
@@ -45,9 +45,9 @@ export function attachPointer(camera: Camera, hand: Hand): void {
     }
   });
 
-  surface.addEventListener("pointerup", ({ pointerId }) => down.delete(pointerId) && hand.release());
-  surface.addEventListener("pointercancel", ({ pointerId }) => down.delete(pointerId) && hand.abandon());
-  surface.addEventListener("pointerleave", () => hand.moveTo(camera, null, 0));
+  surface.addEventListener("pointerup", ({ pointerId }) => down.delete(pointerId) && interaction.release());
+  surface.addEventListener("pointercancel", ({ pointerId }) => down.delete(pointerId) && interaction.abandon());
+  surface.addEventListener("pointerleave", () => interaction.moveTo(camera, null, 0));
   // Chromium takes a quick drag for a fling, and would then swallow the next tap on a button.
   surface.addEventListener("touchmove", (event) => event.preventDefault(), { passive: false });
   surface.addEventListener("contextmenu", (event) => event.preventDefault());

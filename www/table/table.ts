@@ -1,7 +1,7 @@
 import type { Model } from "../model.js";
 import { erase, insert } from "../scene/edits.js";
 import { coordinates } from "../scene/scene.js";
-import type { Hand } from "../stage/hand.js";
+import type { Interaction } from "../stage/interaction.js";
 import { button, create, element, oncePerFrame, setText } from "../support/dom.js";
 import { counted } from "../support/format.js";
 import { Row } from "./row.js";
@@ -11,7 +11,7 @@ const ROW_HEIGHT = 28;
 const TALLEST = 8_000_000;
 
 /** The points as an editable table. Only the rows in view exist, so their number does not matter. */
-export function attachTable(model: Model, hand: Hand): void {
+export function attachTable(model: Model, interaction: Interaction): void {
   const [panel, scroller, body] = [element("points"), element("points-scroller"), element("points-rows")];
   const rows: Row[] = [];
   let [first, scrolledTo] = [0, 0];
@@ -40,13 +40,13 @@ export function attachTable(model: Model, hand: Hand): void {
     setText(element("points-count"), counted(count(), "point"));
     element("points-table").ariaRowCount = String(count() + 1);
     element("points-length").style.height = `${scroller.clientHeight + travel()}px`;
-    remove.disabled = hand.chosen.value === null;
+    remove.disabled = interaction.chosen.value === null;
 
     const wanted = inView();
     while (rows.length < wanted) body.append(rows[rows.push(new Row(model)) - 1].element);
     for (const row of rows.splice(wanted)) row.element.remove();
     first = Math.min(first, lastFirst());
-    for (const [place, row] of rows.entries()) row.show(first + place, first + place === hand.chosen.value);
+    for (const [place, row] of rows.entries()) row.show(first + place, first + place === interaction.chosen.value);
   };
   const update = oncePerFrame(render);
 
@@ -78,7 +78,7 @@ export function attachTable(model: Model, hand: Hand): void {
     render();
   });
   const rowOf = ({ target }: Event) => rows.find((row) => row.element.contains(target as Node));
-  body.addEventListener("focusin", (event) => hand.chosen.set(rowOf(event)?.index ?? null));
+  body.addEventListener("focusin", (event) => interaction.chosen.set(rowOf(event)?.index ?? null));
   body.addEventListener("keydown", (event) => {
     const steps: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -inView(), PageDown: inView() };
     const [row, { target }] = [rowOf(event), event];
@@ -92,26 +92,26 @@ export function attachTable(model: Model, hand: Hand): void {
     toggle.ariaPressed = String(!panel.hidden);
     render();
     panel.scrollIntoView({ block: "nearest" });
-    if (hand.chosen.value !== null) reveal(hand.chosen.value);
+    if (interaction.chosen.value !== null) reveal(interaction.chosen.value);
   });
   button("close-table", () => {
     toggle.click();
     toggle.focus();
   });
   button("add-row", () => {
-    const after = hand.chosen.value ?? count() - 1;
+    const after = interaction.chosen.value ?? count() - 1;
     const { x, y, z } = model.scene.points;
     model.store.edit((scene) => insert(scene, after + 1, [[x[after] ?? 0, y[after] ?? 0, z?.[after] ?? 0]]));
     focusCell(after + 1, 1);
   });
   const remove = button("remove-row", () => {
-    const index = hand.chosen.value ?? 0;
+    const index = interaction.chosen.value ?? 0;
     model.store.edit((scene) => erase(scene, [index]));
-    hand.chosen.set(count() > 0 ? Math.min(index, count() - 1) : null);
+    interaction.chosen.set(count() > 0 ? Math.min(index, count() - 1) : null);
   });
 
   model.revision.watch(update);
-  hand.chosen.watch((index) => {
+  interaction.chosen.watch((index) => {
     if (index !== null) reveal(index);
     update();
   });

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::problem::Parameters;
 use super::{Flattening, SurfaceProblem, defaults};
 use crate::data::{Markers, Result, Samples, check_column, check_length, check_not_negative, check_points, limits};
-use crate::fit::flatten;
+use crate::parameterize::patch;
 use crate::space::surface::{Hierarchy, SurfaceSpace};
 
 pub struct Checked {
@@ -15,7 +15,7 @@ pub struct Checked {
 }
 
 impl SurfaceProblem {
-    pub(in crate::fit) fn check(mut self) -> Result<Checked> {
+    pub(crate) fn check(mut self) -> Result<Checked> {
         check_points(&self.columns, self.weights.as_deref())?;
         limits::check("faces", self.faces.as_ref().map_or(0, Vec::len), limits::FACES)?;
         check_not_negative("lambda", self.lambda)?;
@@ -51,8 +51,8 @@ fn take_sites(
             }
             return Ok(sites);
         }
-        Parameters::Found(Flattening::Plane) => flatten::plane(columns)?,
-        Parameters::Found(Flattening::Meshless) => flatten::meshless(columns, faces)?,
+        Parameters::Found(Flattening::Plane) => patch::plane(columns)?,
+        Parameters::Found(Flattening::Meshless) => patch::meshless(columns, faces)?,
     };
     Ok([0, 1].map(|axis| found.iter().map(|site| site[axis]).collect()))
 }

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Adaptive, Level, defaults, foot_points};
+use super::{Adaptive, Level, defaults};
 use crate::data::{Error, Marker, Markers, Range, Result, Samples, limits};
 use crate::fit::reweighting::Varying;
 use crate::fit::rule::Update;
 use crate::fit::run::root_mean_square;
 use crate::fit::settings::Settings;
 use crate::fit::{Rule, Stop};
+use crate::parameterize::foot_points;
 use crate::solve::sparse::{Solution, SparseSolver};
 use crate::solve::{Residuals, Solver};
 use crate::space::Space;

@@ -1,9 +1,8 @@
 //! Surfaces: Algorithm 1 on a fixed space, and Algorithm 2, which refines it.
 
 mod adaptive;
-pub(in crate::fit) mod check;
+pub mod check;
 mod defaults;
-mod foot_points;
 mod levels;
 mod notes;
 mod problem;

@@ -16,7 +16,8 @@ pub fn on_solution(solution: &Solution, surface: &Surface) -> Vec<Note> {
         Some(
             "The points lie on one line of the domain. Of the surfaces that fit equally well, this one bends and tilts least.",
         )
-    } else if diagnosis.is_steadied && (points < solution.space.dimension() || (gap.is_none() && !diagnosis.is_uneven))
+    } else if diagnosis.is_regularised
+        && (points < solution.space.dimension() || (gap.is_none() && !diagnosis.is_uneven))
     {
         Some("There are too few points for the cells. Of the surfaces that fit equally well, this one bends least.")
     } else {

@@ -37,7 +37,7 @@ pub struct SurfaceProblem {
     pub(super) degree: Option<usize>,
     pub(super) cells: Option<[usize; 2]>,
     pub(super) boxes: Vec<[usize; 5]>,
-    pub(in crate::fit) lambda: f64,
+    pub(crate) lambda: f64,
     pub(super) settings: Settings,
     pub(super) adaptive: Option<Adaptive>,
 }

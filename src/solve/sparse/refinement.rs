@@ -63,7 +63,7 @@ impl Refinement<'_> {
                     cholesky.factorize(pattern, &matrix).then(|| self.iterate(cholesky, &planes))??;
                 Some((split, shift == 0.0 && change <= ACCURATE))
             });
-            diagnosis.is_steadied = trace > 0.0;
+            diagnosis.is_regularised = trace > 0.0;
             diagnosis.is_inexact = !matches!(outcome, Some((_, true)));
             split = outcome.map_or(split, |(split, _)| split);
         }

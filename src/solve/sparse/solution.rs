@@ -11,7 +11,7 @@ use crate::space::surface::{Surface, SurfaceSpace};
 #[derive(Clone, Copy, Default)]
 pub struct Diagnosis {
     /// Least bending chose what the points left open, if they left anything.
-    pub is_steadied: bool,
+    pub is_regularised: bool,
     /// The sites lie on one line, or in one place.
     pub on_one_line: bool,
     /// Fewer than about seven digits of the fitted values are sure.

@@ -11,7 +11,7 @@ use web_sys::HtmlCanvasElement;
 use super::canvas::CanvasPen;
 use crate::data::{Error, Marker, Range, check_length, limits};
 use crate::fit::Trace;
-use crate::plot::charts::Sheet;
+use crate::plot::charts::Chart;
 use crate::plot::{self, Backdrop, Cells, Cloud, Overlays, Pixel, Shown, Theme};
 use crate::web::fields::Fields;
 use crate::web::result::{plain, read_spline};
@@ -210,12 +210,12 @@ impl Stage {
     #[wasm_bindgen(js_name = drawChart)]
     pub fn draw_chart(&self, canvas: HtmlCanvasElement, density: f64, options: JsValue) -> Result<(), JsValue> {
         let options = from_value(options)?;
-        self.on_sheet(canvas, density, |sheet| sheet.draw(&self.stage, &self.trace, options))
+        self.on_chart(canvas, density, |chart| chart.draw(&self.stage, &self.trace, options))
     }
 
     #[wasm_bindgen(js_name = drawTheoremChart)]
     pub fn draw_theorem_chart(&self, canvas: HtmlCanvasElement, density: f64) -> Result<(), JsValue> {
-        self.on_sheet(canvas, density, |sheet| sheet.draw_theorem(&self.stage))
+        self.on_chart(canvas, density, |chart| chart.draw_theorem(&self.stage))
     }
 
     pub fn figure(&self, layers: JsValue) -> Result<String, JsValue> {
@@ -227,14 +227,14 @@ impl Stage {
         self.stage.chart_figure(&self.trace, from_value(options)?).map_err(|error| JsError::new(&error).into())
     }
 
-    fn on_sheet<Fault: ToString>(
+    fn on_chart<Fault: ToString>(
         &self,
         canvas: HtmlCanvasElement,
         density: f64,
-        draw: impl FnOnce(Sheet<CanvasBackend>) -> Result<(), Fault>,
+        draw: impl FnOnce(Chart<CanvasBackend>) -> Result<(), Fault>,
     ) -> Result<(), JsValue> {
         let area = CanvasBackend::with_canvas_object(canvas).ok_or("no 2D canvas")?.into_drawing_area();
-        draw(Sheet { area: &area, theme: &self.theme, density, is_figure: false })
+        draw(Chart { area: &area, theme: &self.theme, density, is_figure: false })
             .map_err(|fault| JsError::new(&fault.to_string()).into())
     }
 

@@ -5,8 +5,8 @@ use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
 use super::Stage;
+use crate::analyse::interpolants::{Exploration, Verdict};
 use crate::data::Error;
-use crate::fit::interpolants::{Exploration, Verdict};
 use crate::plot::{Focus, Theorem};
 use crate::web::fields::Fields;
 use crate::web::problem;

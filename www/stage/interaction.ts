@@ -16,8 +16,8 @@ export interface Grip {
   point?: number;
 }
 
-/** The tool in hand, the gesture under way, and the point that they are about. */
-export class Hand {
+/** The chosen tool, the gesture under way, and the point that they are about. */
+export class Interaction {
   readonly tool = new Observable<Tool>("move");
   readonly region = new Observable<"brush" | "box">("brush");
   readonly hovered = new Observable<number | null>(null);
@@ -25,7 +25,7 @@ export class Hand {
   /** The subset whose interpolant is wanted, in the order picked. */
   readonly picked = new Observable<readonly number[]>([]);
   readonly #model: Model;
-  /** The pane that the hand was last in. */
+  /** The pane that was last used. */
   #camera: Camera;
   #held: { gesture: Gesture; last: Pixel; slip: number; dragged: boolean; brushes: boolean } | null = null;
   /** True while a gesture itself edits the scene. */

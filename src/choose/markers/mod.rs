@@ -22,9 +22,9 @@ use layout::Layout;
 use points::Points;
 pub use suggestion::{Suggestion, SuggestionKind};
 
-use super::Problem;
-use super::problem::Checked;
 use crate::data::{Marker, Markers, Result};
+use crate::fit::Problem;
+use crate::fit::problem::Checked;
 
 /// Proposes markers for a function or a curve, in ascending order of index and in time near linear in the points.
 ///
@@ -50,8 +50,8 @@ pub fn suggest_markers(problem: Problem) -> Result<Vec<Suggestion>> {
 
 /// The same as [`suggest_markers`], for a surface.
 #[cfg(feature = "surfaces")]
-pub fn suggest_surface_markers(problem: super::SurfaceProblem) -> Result<Vec<Suggestion>> {
-    let super::surface::check::Checked { samples, markers, .. } = problem.check()?;
+pub fn suggest_surface_markers(problem: crate::fit::SurfaceProblem) -> Result<Vec<Suggestion>> {
+    let crate::fit::surface::check::Checked { samples, markers, .. } = problem.check()?;
     Ok(suggest(&sheet::Sheet::new(&samples, &markers), &markers))
 }
 

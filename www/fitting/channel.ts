@@ -1,19 +1,19 @@
 import type { Engine } from "../loading.js";
 import { messageOf } from "../support/format.js";
-import type { Report, Task, Wish } from "./protocol.js";
+import type { FitRequest, Report, Task } from "./protocol.js";
 
-type Question = Required<Omit<Wish, "serial">>;
+type Question = Required<Omit<FitRequest, "serial">>;
 
 /**
- * The line to the worker. One wish is under way at a time, and newer ones replace each other while they wait.
+ * The channel to the worker. One request is under way at a time, and newer ones replace each other while they wait.
  * So reports arrive in the order asked, and a fast drag never builds a queue.
  */
-export class Line {
+export class Channel {
   readonly #engine: Engine;
   readonly #deliver: (report: Report, problem: Task) => void;
   /** `ready` settles once the worker has been sent its module. */
   #connection: { worker: Worker; ready: Promise<void> } | null = null;
-  /** The problem last sent, and the serial number of the wish that carried it. */
+  /** The problem last sent, and the serial number of the request that carried it. */
   #held: { problem: Task; since: number } | null = null;
   #serial = 0;
   #unanswered = false;
@@ -45,7 +45,7 @@ export class Line {
     this.#hangUp();
   }
 
-  /** If the wish under way stays unanswered that long, ends the worker and calls `then`. The next wish starts another. */
+  /** If the request under way stays unanswered that long, ends the worker and calls `then`. The next request starts another. */
   replaceIfDeafFor(milliseconds: number, then: () => void): void {
     if (!this.#unanswered) return;
     const replace = () => {
@@ -58,15 +58,15 @@ export class Line {
   #sendWaiting(): void {
     if (this.#unanswered || !this.#waiting) return;
     const { problem, ...rest } = this.#waiting;
-    const wish: Wish = { ...rest, serial: ++this.#serial };
+    const request: FitRequest = { ...rest, serial: ++this.#serial };
     if (problem !== this.#held?.problem) {
-      wish.problem = problem;
-      this.#held = { problem, since: wish.serial };
+      request.problem = problem;
+      this.#held = { problem, since: request.serial };
     }
     [this.#waiting, this.#unanswered] = [null, true];
     this.#connection ??= this.#connect();
     const { worker, ready } = this.#connection;
-    ready.then(() => worker.postMessage(wish));
+    ready.then(() => worker.postMessage(request));
   }
 
   #connect(): { worker: Worker; ready: Promise<void> } {
@@ -87,7 +87,7 @@ export class Line {
     if (report.serial === this.#serial) this.#settle();
     if (report.kind === "failure") {
       if (report.fatal) this.#hangUp();
-      // The worker may have no run left, so a further wish must bring its problem again.
+      // The worker may have no run left, so a further request must bring its problem again.
       else if (report.serial === this.#serial) this.#held = null;
     }
     this.#sendWaiting();
