@@ -1,7 +1,8 @@
 //! Spline fitting by reweighted least squares.
 //!
 //! Mark the points that the fit must keep (type I) and those to distrust (type II), and [`fit`] adjusts their weights
-//! until the tolerances hold. [`Run`] does the same one solve at a time. The method is from Giannelli, Imperatore,
+//! until the tolerances hold. [`Run`] does the same one solve at a time. [`SpaceProblem`] runs it in a
+//! [`Space`] of your own. The method is from Giannelli, Imperatore,
 //! Kreusser, Loayza-Romero, Mohammadi and Villamizar, *A general formulation of reweighted least squares fitting*.
 //!
 //! ```
@@ -29,8 +30,9 @@ mod io;
 mod parameterize;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod plot;
-#[cfg(all(target_arch = "wasm32", any(feature = "page", feature = "surfaces")))]
+#[cfg(target_arch = "wasm32")]
 mod scene;
+mod schema;
 mod solve;
 mod space;
 #[cfg(target_arch = "wasm32")]
@@ -42,12 +44,18 @@ pub use analyse::{Band, confidence_band};
 pub use choose::*;
 pub use data::{Change, Diagnostic, Error, Fact, Remedy};
 #[cfg(feature = "surfaces")]
-pub use fit::{Adaptive, Flattening, Level, SurfaceFit, SurfaceProblem, SurfaceRun, fit_surface};
-pub use fit::{End, Fit, Note, NoteKind, Problem, Rule, Run, Stop, StopWhen, fit};
+pub use fit::Level;
+pub use fit::any_space::SpaceProblem;
+pub use fit::curve::{End, Fit, Problem, Run, fit};
+pub use fit::options::StopWhen;
+pub use fit::rules::Rule;
+#[cfg(feature = "surfaces")]
+pub use fit::surface::{Adaptive, Flattening, SurfaceFit, SurfaceProblem, SurfaceRun, fit_surface};
+pub use fit::{Note, NoteKind, Outcome, Runner, Stop};
 #[cfg(feature = "readers")]
 pub use io::read::*;
 pub use io::write::*;
 pub use parameterize::Parameterization;
 #[cfg(feature = "surfaces")]
 pub use space::surface::{Basis, Surface};
-pub use space::{Knots, Spline};
+pub use space::{Expansion, Knots, Space, Spline};

@@ -1,8 +1,8 @@
 use super::student::critical_value;
 use crate::data::{Error, Exact, Markers, Result, Rounded, check_column, limits};
-use crate::fit::problem::Checked;
-use crate::fit::settings::Settings;
-use crate::fit::{Problem, Run};
+use crate::fit::curve::check::Checked;
+use crate::fit::options::Settings;
+use crate::fit::curve::Problem;
 
 const LEVEL: f64 = 0.95;
 const DEFAULT_STEPS: u32 = 400;
@@ -43,9 +43,9 @@ pub fn confidence_band(problem: Problem, sites: Option<&[f64]>) -> Result<Band> 
         return Err(Error::option("kind", "\"curve\"", "\"function\""));
     }
     let x = sites_within(problem.space.knots.domain(), sites)?;
-    let mut run = Run::start(Checked { markers: Markers::default(), settings: Settings::default(), ..problem });
-    let centres = run.at(1)?.spline.sample(&x, 0)?.remove(0);
-    let spread = run.state.solver.uncertainty(&x);
+    let mut run = Checked { markers: Markers::default(), settings: Settings::default(), ..problem }.start();
+    let centres = run.at(1)?.model.sample(&x, 0)?.remove(0);
+    let spread = run.algorithm.state.solver.uncertainty(&x);
     if !spread.residual_dofs.is_finite() {
         return Err(Error::Overflow);
     }

@@ -1,4 +1,7 @@
-use super::{Exact, limits};
+use super::{Diagnostic, Exact, Remedy};
+
+/// The largest size of a number. It leaves room below overflow for a weight to grow and for a spline to overshoot.
+pub const MAGNITUDE: f64 = 1e200;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -11,7 +14,7 @@ pub enum Error {
     NoPoints,
     #[error("{key} has {length} values, but x has {expected}")]
     LengthMismatch { key: &'static str, length: usize, expected: usize },
-    #[error("{key}[{index}] is {}, but must be a finite number of size at most {:e}", Exact(*.value), limits::MAGNITUDE)]
+    #[error("{key}[{index}] is {}, but must be a finite number of size at most {MAGNITUDE:e}", Exact(*.value))]
     NotFinite { key: &'static str, index: usize, value: f64 },
     #[error("weights[{index}] is {}, but a weight cannot be negative", Exact(*.value))]
     NegativeWeight { index: usize, value: f64 },
@@ -82,6 +85,41 @@ impl Error {
     /// The option that settles an ambiguous file.
     pub fn settled_by(&self) -> Option<&'static str> {
         if let Self::Ambiguous { option, .. } = self { Some(option) } else { None }
+    }
+
+    /// The code and the message, with the values that the message states and what may help.
+    pub fn diagnostic(&self) -> Diagnostic {
+        let about = Diagnostic::new(self.code(), self.to_string());
+        macro_rules! with {
+            ($($field:ident),*) => { about$(.with(stringify!($field), $field))* };
+        }
+        let fewer_functions = [Remedy::lower("knots.count"), Remedy::lower("degree")];
+        match self.clone() {
+            Self::NoPoints | Self::AllWeightsZero => about,
+            Self::LengthMismatch { key, length, expected } => with!(key, length, expected),
+            Self::NotFinite { key, index, value } => with!(key, index, value),
+            Self::NegativeWeight { index, value } => with!(index, value),
+            Self::MarkerOutOfRange { key, index, value, last } => with!(key, index, value, last),
+            Self::MarkerConflict { point } => with!(point),
+            Self::SiteOutsideDomain { index, value, domain } => {
+                with!(index, value, domain).offering(&[Remedy::set("domain", &[])])
+            }
+            Self::KnotOutsideDomain { index, value, domain } => with!(index, value, domain),
+            Self::KnotRepeated { value, count, degree } => with!(value, count, degree).offering(&[Remedy::raise("degree")]),
+            Self::InvalidOption { key, value, expected } => with!(key, value, expected),
+            Self::UnknownKey { key, known } => with!(key, known),
+            Self::Limit { what, count, limit } => with!(what, count, limit),
+            Self::TooManySubsets { points, size, limit } => with!(points, size, limit),
+            Self::NoInterpolant => about.offering(&fewer_functions),
+            Self::NotPlain => about.offering(&[Remedy::set("lambda", &["0"])]),
+            Self::Overflow => about.offering(&fewer_functions).offering(&[Remedy::raise("lambda")]),
+            Self::SiteOverflow { index } => with!(index),
+            Self::NotAPatch { reason } => with!(reason).offering(&[Remedy::set("parameterization", &["plane"])]),
+            Self::Unreadable { reason } => with!(reason),
+            Self::Ambiguous { line, value, readings, option, .. } => {
+                with!(line, value, readings).offering(&[Remedy::set(option, &[])])
+            }
+        }
     }
 
     pub(crate) fn option(key: impl ToString, value: impl ToString, expected: impl ToString) -> Self {

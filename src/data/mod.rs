@@ -1,18 +1,24 @@
 //! Validated points, weights and markers, and the errors that refuse bad ones.
 
+mod bounds;
 mod diagnostic;
 mod error;
 pub mod limits;
 mod markers;
 mod median;
 mod number;
+mod observations;
 mod samples;
 
+pub use bounds::Bounds;
+pub use observations::Observations;
 pub use diagnostic::{Change, Diagnostic, Fact, Remedy};
 pub use error::{Error, Result};
 pub use markers::{Marker, Markers};
 pub use median::median;
 pub use number::{Exact, Rounded};
-#[cfg(any(feature = "surfaces", all(feature = "page", target_arch = "wasm32")))]
+#[cfg(target_arch = "wasm32")]
+pub use number::round_up;
+#[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
 pub use samples::check_length;
-pub use samples::{Range, Samples, check_column, check_not_negative, check_points, check_weights};
+pub use samples::{Range, Samples, check_column, check_points, check_weights};

@@ -43,3 +43,11 @@ impl Display for Rounded {
         Exact(self.get()).fmt(out)
     }
 }
+
+/// The least of 1, 2 or 5 times a power of ten that is not below `value`.
+#[cfg(target_arch = "wasm32")]
+pub fn round_up(value: f64) -> f64 {
+    let decade = 10f64.powf(value.log10().floor());
+    let round = [1.0, 2.0, 5.0].into_iter().map(|step| step * decade).find(|&round| round >= value);
+    Rounded { value: round.unwrap_or(10.0 * decade), resolution: decade / 10.0 }.get()
+}

@@ -1,6 +1,6 @@
 use std::array::from_fn;
 
-use super::{Error, Exact, Result, limits};
+use super::{Error, Result, limits};
 
 /// The least and the greatest of some numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -111,14 +111,6 @@ pub fn check_points(columns: &[Vec<f64>], weights: Option<&[f64]>) -> Result<()>
         check_length("weights", weights, count)?;
         check_weights(weights)
     })
-}
-
-pub fn check_not_negative(key: &str, value: f64) -> Result<()> {
-    if value >= 0.0 && value.is_finite() {
-        Ok(())
-    } else {
-        Err(Error::option(key, Exact(value), "a finite number, not below 0"))
-    }
 }
 
 pub fn check_length(key: &'static str, column: &[f64], expected: usize) -> Result<()> {

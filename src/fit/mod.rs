@@ -1,26 +1,29 @@
-//! Algorithm 1: solve, measure, test, and reweight the markers.
+//! The method: solve, measure, test, and reweight the markers.
+//!
+//! One set of options, one loop, one run and one result serve every model. `curve`, `surface` and `any_space` add only
+//! what is their own: how a problem is stated and checked, which solver it gets, and what there is to say of its fit.
 
-mod ends;
+pub mod any_space;
+pub mod curve;
+mod fixed_space;
 mod history;
 mod notes;
-pub mod problem;
+pub mod options;
+mod outcome;
 mod reweighting;
-mod rule;
+pub mod rules;
 mod run;
-pub mod settings;
-#[cfg(feature = "surfaces")]
+mod stop;
+#[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
 pub mod surface;
 #[cfg(target_arch = "wasm32")]
 mod trace;
 
-pub use ends::End;
 pub use notes::{Note, NoteKind};
-pub use problem::Problem;
-pub use rule::Rule;
-pub(crate) use run::Progress;
-pub use run::{Fit, Run, fit};
-pub use settings::{Stop, StopWhen};
-#[cfg(feature = "surfaces")]
-pub use surface::{Adaptive, Flattening, Level, SurfaceFit, SurfaceProblem, SurfaceRun, fit_surface};
-#[cfg(all(target_arch = "wasm32", any(feature = "page", feature = "surfaces")))]
+#[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
+pub use outcome::Level;
+pub use outcome::{Outcome, Progress};
+pub use run::{Algorithm, Model, Runner};
+pub use stop::Stop;
+#[cfg(target_arch = "wasm32")]
 pub use trace::Trace;

@@ -1,175 +1,135 @@
 //! What a user should know about a fit, in the user's terms.
 
 use std::fmt::{self, Display};
+use std::ops::Range;
 
-use super::reweighting::Reweighting;
-use super::{Rule, Stop};
-use crate::data::{Range, Rounded, Samples};
-use crate::solve::{BandedSolver, Solver};
-use crate::space::{KnotVector, Space, Spline};
+use crate::data::{Diagnostic, Exact, Fact, Remedy, Rounded};
+use crate::schema::{Choice, choices};
 
 /// The most places that one note lists.
 const PLACES: usize = 3;
-/// A spline swings when it leaves the box around the points by this many times the box's longest side.
-pub(super) const SWING: f64 = 2.0;
+/// A fit swings when it leaves the box around the points by this many times the box's longest side.
+pub const SWING: f64 = 2.0;
 
-/// What a [`Note`] is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum NoteKind {
-    /// Knot spans, or a surface's cells, hold no point.
-    Gap,
-    /// The points leave coefficients free, and least bending chose them.
-    TooFewPoints,
-    /// The points determine the spline too weakly for floating point, and a trace of smoothing was added.
-    IllConditioned,
-    /// The spline goes far from the points.
-    Swing,
-    /// The run ended with a tolerance unmet.
-    ToleranceUnmet,
-    /// Refinement met a limit on the levels or on the size of the space.
-    Limit,
+choices! {
+    /// What a [`Note`] is about.
+    #[non_exhaustive]
+    pub enum NoteKind {
+        /// Knot spans, or a surface's cells, hold no point.
+        Gap = "gap",
+        /// The points leave coefficients free, and least bending chose them.
+        TooFewPoints = "too-few-points",
+        /// The points determine the spline too weakly for floating point, and a trace of smoothing was added.
+        IllConditioned = "ill-conditioned",
+        /// The spline goes far from the points.
+        Swing = "swing",
+        /// The run ended with a tolerance unmet.
+        ToleranceUnmet = "tolerance-unmet",
+        /// Refinement met a limit on the levels or on the size of the space.
+        Limit = "limit",
+    }
 }
 
 /// A remark on a fit. It displays as one or two sentences.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
     kind: NoteKind,
-    text: String,
+    diagnostic: Diagnostic,
+    /// The intervals that the message names, and where in it.
+    places: Option<(Places, Range<usize>)>,
 }
 
 impl Note {
     pub(super) fn new(kind: NoteKind, text: impl Into<String>) -> Self {
-        Self { kind, text: text.into() }
+        Self { kind, diagnostic: Diagnostic::new(kind.key(), text), places: None }
+    }
+
+    pub(super) fn at_places(kind: NoteKind, before: &str, places: Places, after: &str) -> Self {
+        let named = places.named(|site| Exact(site).to_string(), true);
+        let note = Self::new(kind, format!("{before}{named}{after}"))
+            .with("places", places.count)
+            .with("intervals", places.listed.as_flattened().to_vec());
+        Self { places: Some((places, before.len()..before.len() + named.len())), ..note }
+    }
+
+    pub(super) fn with(self, name: &'static str, fact: impl Into<Fact>) -> Self {
+        Self { diagnostic: self.diagnostic.with(name, fact), ..self }
+    }
+
+    pub(super) fn offering(self, remedies: &[Remedy]) -> Self {
+        Self { diagnostic: self.diagnostic.offering(remedies), ..self }
     }
 
     /// What the note is about. Unlike its wording, this is stable.
     pub fn kind(&self) -> NoteKind {
         self.kind
     }
+
+    /// The note as data: the values that it states, and what may help.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.diagnostic
+    }
+
+    /// Rewrites the values of x in the message, for sites that are dates.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn name_sites(&mut self, name: impl Fn(f64) -> String) {
+        if let Some((places, part)) = self.places.take().filter(|(places, _)| places.variable == "x") {
+            self.diagnostic.message.replace_range(part, &places.named(name, false));
+        }
+    }
 }
 
 impl Display for Note {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.text)
+        out.write_str(&self.diagnostic.message)
     }
 }
 
-/// The notes that depend only on where the sites and knots are.
-pub(super) fn on_sites(solver: &BandedSolver) -> Vec<Note> {
-    let (space, samples) = (solver.space(), solver.samples());
-    let knots = &space.knots;
-    let mut notes = Vec::new();
-
-    let is_empty = |span: usize| solver.sites_in(span).next().is_none();
-    let sites_in = |span: usize| Range::of(&solver.sites_in(span).collect::<Vec<_>>());
-    let widen_to_sites = |[start, end]: [f64; 2]| {
-        let before = knots.interior().partition_point(|&knot| knot < start);
-        let start = if start == knots.domain()[0] { start } else { sites_in(before).high };
-        [start, if end == knots.domain()[1] { end } else { sites_in(knots.span_of(end)).low }]
-    };
-    let gaps: Vec<_> = stretches(knots, is_empty).into_iter().map(widen_to_sites).collect();
-    if !gaps.is_empty() {
-        let text = format!("No points {}, so the curve is a smooth bridge there.", places(&gaps, knots, samples));
-        notes.push(Note { kind: NoteKind::Gap, text });
-    }
-
-    let free = solver.free_functions();
-    let has_free = |span: usize| (span..=span + space.degree()).any(|column| free[space.function_of(column)]);
-    let sparse = stretches(knots, has_free);
-    if !sparse.is_empty() && (gaps.is_empty() || samples.len() < space.dimension()) {
-        let text = format!(
-            "There are too few points for the knots {}. Of the curves that fit equally well, this one bends least.",
-            places(&sparse, knots, samples)
-        );
-        notes.push(Note { kind: NoteKind::TooFewPoints, text });
-    }
-
-    if solver.is_regularised() {
-        let text = "The points barely determine this spline, so a trace of smoothing was added. \
-                    Use fewer knots, or place them by the data.";
-        notes.push(Note { kind: NoteKind::IllConditioned, text: text.into() });
-    }
-    notes
+/// Some intervals of a spline's domain.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Places {
+    variable: &'static str,
+    /// The first few, rounded.
+    listed: Vec<[f64; 2]>,
+    count: usize,
 }
 
-pub(super) fn on_swings(spline: &Spline, solver: &BandedSolver) -> Option<Note> {
-    let samples = solver.samples();
-    let mut ranges = samples.ranges.clone();
-    for pinned in solver.pinned_values() {
-        ranges.iter_mut().zip(pinned).for_each(|(range, &value)| *range = Range::of(&[range.low, range.high, value]));
+impl Places {
+    /// `length` is the domain's.
+    pub fn new(variable: &'static str, intervals: &[[f64; 2]], length: f64) -> Option<Self> {
+        let rounded = |&[start, end]: &[f64; 2]| {
+            let resolution = (length / 100.0).min((end - start) / 10.0);
+            [start, end].map(|value| Rounded { value, resolution }.get())
+        };
+        let listed = intervals.iter().take(PLACES).map(rounded).collect();
+        (!intervals.is_empty()).then_some(Self { variable, listed, count: intervals.len() })
     }
-    let (knots, degree) = (&spline.space.knots, spline.degree());
-    let margin = SWING * ranges.iter().map(|range| range.length()).fold(0.0, f64::max);
-    let strays = |value: f64, range: &Range| range.is_far_from(value, margin);
-    let swings = |span: usize| {
-        // A span lies within the range of its coefficients, so most need no sampling.
-        let mut columns = spline.coefficients().iter().zip(&ranges);
-        let [left, right] = knots.span(span);
-        columns.any(|(column, range)| column[span..=span + degree].iter().any(|&value| strays(value, range)))
-            && (0..=2 * degree).any(|step| {
-                let site = left + (right - left) * step as f64 / (2 * degree) as f64;
-                spline.derivative_on(span, site, 0).zip(&ranges).any(|(value, range)| strays(value, range))
-            })
-    };
-    let wild = stretches(knots, swings);
-    (!wild.is_empty()).then(|| Note {
-        kind: NoteKind::Swing,
-        text: format!(
-            "The curve swings far from the points {}. Add smoothing, or place the knots by the data.",
-            places(&wild, knots, samples)
-        ),
-    })
-}
 
-/// Needs the run to show its last iteration. `pieces` is what more of gives the space more freedom.
-pub(super) fn on_tolerances<S: Solver>(run: &Reweighting<S>, stop: Stop, pieces: &str) -> Vec<Note> {
-    let advice = match (stop, run.settings.rule) {
-        (Stop::Tolerance, _) => return Vec::new(),
-        (Stop::MaxIterations, Rule::Error) => "Raise the iteration limit, or choose a faster rule.".into(),
-        (Stop::MaxIterations, _) => format!("Raise the iteration limit, add {pieces}, or loosen the tolerance."),
-        (_, Rule::Irls { .. }) => format!("The rule irls does not aim at tolerances: choose another, or add {pieces}."),
-        _ => format!("Reweighting can do no more: add {pieces}, smooth less, or loosen the tolerance."),
-    };
-    let kept = run.settings.tol_i.zip(run.worst_kept.last().copied());
-    let trusted = run.settings.tol_ii.map(|tolerance| (tolerance, run.worst_trusted().1));
-    unmet("A type I marker", kept, &advice)
-        .into_iter()
-        .chain(unmet("A point that is not type II", trusted, &advice))
-        .collect()
-}
-
-/// `test` is a tolerance and the error to hold against it.
-pub(super) fn unmet(point: &str, test: Option<(f64, f64)>, advice: &str) -> Option<Note> {
-    let (tolerance, error) = test.filter(|(tolerance, error)| error > tolerance)?;
-    let (tolerance, error) = (Rounded::to_three_digits(tolerance), Rounded::to_three_digits(error));
-    let text = format!("{point} is {error} from the fit, beyond its tolerance of {tolerance}. {advice}");
-    Some(Note::new(NoteKind::ToleranceUnmet, text))
-}
-
-/// The longest intervals made of spans with a property.
-fn stretches(knots: &KnotVector, has_property: impl Fn(usize) -> bool) -> Vec<[f64; 2]> {
-    let mut found: Vec<[f64; 2]> = Vec::new();
-    for [left, right] in knots.proper_spans().filter(|&span| has_property(span)).map(|span| knots.span(span)) {
-        match found.last_mut() {
-            Some([_, end]) if *end == left => *end = right,
-            _ => found.push([left, right]),
+    fn named(&self, name: impl Fn(f64) -> String, with_variable: bool) -> String {
+        let lead = if with_variable { format!("{} = ", self.variable) } else { String::new() };
+        let place = |&[start, end]: &[f64; 2]| format!("between {lead}{} and {}", name(start), name(end));
+        let listed = self.listed.iter().map(place).collect::<Vec<_>>().join(", ");
+        match self.count - self.listed.len() {
+            0 => listed,
+            1 => format!("{listed} and in 1 more place"),
+            more => format!("{listed} and in {more} more places"),
         }
     }
-    found
 }
 
-fn places(intervals: &[[f64; 2]], knots: &KnotVector, samples: &Samples<f64>) -> String {
-    let variable = if samples.values.len() == 1 { "x" } else { "t" };
-    let place = |&[start, end]: &[f64; 2]| {
-        let resolution = (knots.length() / 100.0).min((end - start) / 10.0);
-        let [start, end] = [start, end].map(|value| Rounded { value, resolution });
-        format!("between {variable} = {start} and {end}")
-    };
-    let listed = intervals.iter().take(PLACES).map(place).collect::<Vec<_>>().join(", ");
-    match intervals.len().saturating_sub(PLACES) {
-        0 => listed,
-        1 => format!("{listed} and in 1 more place"),
-        more => format!("{listed} and in {more} more places"),
+/// One of the two tolerances: its key, and the points that it tests.
+pub struct Tolerance(&'static str, &'static str);
+
+impl Tolerance {
+    pub const KEPT: Self = Self("tolI", "A type I marker");
+    pub const TRUSTED: Self = Self("tolII", "A point that is not type II");
+
+    /// `test` is the tolerance and the error to hold against it.
+    pub fn unmet(self, test: Option<(f64, f64)>, advice: &str, remedies: &[Remedy]) -> Option<Note> {
+        let (Self(key, point), (tolerance, error)) = (self, test.filter(|(tolerance, error)| error > tolerance)?);
+        let [allowed, found] = [tolerance, error].map(Rounded::to_three_digits);
+        let text = format!("{point} is {found} from the fit, beyond its tolerance of {allowed}. {advice}");
+        let note = Note::new(NoteKind::ToleranceUnmet, text).with("key", key).with("tolerance", tolerance);
+        Some(note.with("error", error).offering(remedies).offering(&[Remedy::raise(key)]))
     }
 }

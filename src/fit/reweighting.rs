@@ -3,43 +3,34 @@
 use std::borrow::Borrow;
 
 use super::history::History;
-use super::rule::{Rule, Update};
-use super::settings::{Settings, Stop, StopWhen};
-use crate::data::{Marker, Markers, Range, Samples};
+use super::options::{Settings, StopWhen};
+use super::outcome::worst_trusted;
+use super::rules::{Context, Solve, Varying};
+use super::stop::Stop;
+use crate::data::{Marker, Markers, Samples};
 use crate::solve::Solver;
 use crate::space::Space;
 
 /// An update that changes no weight by more than this share of itself has stalled.
 const STALL: f64 = 1e-9;
-/// `Optimal` is done when every raised marker's error is at least this share of the tolerance.
-const SNUG: f64 = 0.98;
 
-/// A point whose weight may change, or whose error is needed after every solve.
-pub struct Varying {
-    pub point: usize,
-    pub marker: Option<Marker>,
-    pub start: f64,
+/// The points that the rule reweights, ascending, and what it needs to know of the problem.
+pub fn prepare<Site>(samples: &Samples<Site>, markers: &Markers, settings: &Settings) -> (Vec<Varying>, Context) {
+    let (starts, Settings { rule, tol_i, tol_ii, .. }) = (&samples.weights, *settings);
+    let any_distrusted = markers.of_type(Marker::Distrust).any(|point| starts[point] > 0.0);
+    let context = Context { tol_i, tol_ii, extent: samples.counted_extent(), any_distrusted };
+    let mut points: Vec<usize> =
+        if rule.reweights_unmarked(&context) { (0..starts.len()).collect() } else { markers.points().collect() };
+    points.retain(|&point| starts[point] > 0.0);
+    let varying = points.into_iter().map(|point| Varying { point, marker: markers.get(point), start: starts[point] });
+    (varying.collect(), context)
 }
 
-impl Varying {
-    /// The points that a rule reweights, ascending, and the rule made ready for them.
-    pub fn choose<Site>(samples: &Samples<Site>, markers: &Markers, settings: &Settings) -> (Vec<Self>, Update) {
-        let starts = &samples.weights;
-        let any_distrusted = markers.of_type(Marker::Distrust).any(|point| starts[point] > 0.0);
-        let everywhere = matches!(settings.rule, Rule::Irls { .. }) && !any_distrusted;
-        let mut points: Vec<usize> = if everywhere { (0..starts.len()).collect() } else { markers.points().collect() };
-        points.retain(|&point| starts[point] > 0.0);
-        let varying = points.into_iter().map(|point| Self { point, marker: markers.get(point), start: starts[point] });
-        let (tol_i, extent) = (settings.tol_i.unwrap_or(0.0), samples.counted_extent());
-        (varying.collect(), Update::new(settings.rule, tol_i, extent, everywhere))
-    }
-
-    /// Every point's weight, given those of the varying ones.
-    pub fn all_weights<Site>(varying: &[Self], weights: &[f64], samples: &Samples<Site>) -> Vec<f64> {
-        let mut all = samples.weights.clone();
-        varying.iter().zip(weights).for_each(|(varying, &weight)| all[varying.point] = weight);
-        all
-    }
+/// Every point's weight, given those of the varying ones.
+pub fn all_weights<Site>(varying: &[Varying], weights: &[f64], samples: &Samples<Site>) -> Vec<f64> {
+    let mut all = samples.weights.clone();
+    varying.iter().zip(weights).for_each(|(varying, &weight)| all[varying.point] = weight);
+    all
 }
 
 /// A run of Algorithm 1. The solver always holds the iteration `shown`.
@@ -53,7 +44,7 @@ pub struct Reweighting<S> {
     pub weights: Vec<f64>,
     errors: Vec<f64>,
     shown: usize,
-    update: Update,
+    context: Context,
     /// The weights for the first iteration not yet made.
     upcoming: Vec<f64>,
     pub history: History,
@@ -78,11 +69,11 @@ impl<S: Solver> Reweighting<S> {
         settings.tol_ii =
             settings.tol_ii.filter(|_| starts.iter().filter(|&&start| start > 0.0).count() > counted(Marker::Distrust));
 
-        let (varying, update) = Varying::choose(samples.borrow(), &markers, &settings);
+        let (varying, context) = prepare(samples.borrow(), &markers, &settings);
         let (points, upcoming): (Vec<usize>, Vec<f64>) = varying.iter().map(|it| (it.point, it.start)).unzip();
         let solver = solver(samples, &points);
         Self {
-            update,
+            context,
             weights: upcoming.clone(),
             errors: vec![0.0; varying.len()],
             history: History::new(varying.len()),
@@ -112,12 +103,11 @@ impl<S: Solver> Reweighting<S> {
         self.shown = self.iterations() + 1;
         self.history.record(self.shown, &self.weights);
 
+        let solve = Solve { iteration: self.shown, points: &self.varying, weights: &self.weights, errors: &self.errors };
+        self.settings.rule.reweight(solve, &self.context, &mut self.upcoming);
         let (mut worst_kept, mut stalled) = (0.0, true);
-        for (((point, &weight), &error), next) in
-            self.varying.iter().zip(&self.weights).zip(&self.errors).zip(&mut self.upcoming)
-        {
-            *next = self.update.next_weight(point.marker, point.start, weight, error);
-            stalled &= (*next - weight).abs() <= STALL * weight;
+        for ((point, weight, error), next) in solve.each().zip(&self.upcoming) {
+            stalled &= (next - weight).abs() <= STALL * weight;
             if point.marker == Some(Marker::Keep) && error > worst_kept {
                 worst_kept = error;
             }
@@ -126,7 +116,7 @@ impl<S: Solver> Reweighting<S> {
 
         self.stop = if self.varying.is_empty() {
             Some(Stop::NoMarkers)
-        } else if self.rule_is_content(stalled) && self.tolerances_hold(worst_kept) {
+        } else if self.settings.rule.has_converged(solve, stalled, &self.context) && self.tolerances_hold(worst_kept) {
             Some(Stop::Tolerance)
         } else if stalled {
             Some(Stop::Stalled)
@@ -144,9 +134,9 @@ impl<S: Solver> Reweighting<S> {
             self.shown = kept;
         }
         while self.shown < iteration {
-            for ((point, weight), &error) in self.varying.iter().zip(&mut self.weights).zip(&self.errors) {
-                *weight = self.update.next_weight(point.marker, point.start, *weight, error);
-            }
+            let weights = &self.weights.clone();
+            let solve = Solve { iteration: self.shown, points: &self.varying, weights, errors: &self.errors };
+            self.settings.rule.reweight(solve, &self.context, &mut self.weights);
             self.solver.solve(&self.weights, &mut self.errors);
             self.shown += 1;
         }
@@ -154,28 +144,8 @@ impl<S: Solver> Reweighting<S> {
 
     /// The point and the error that the second tolerance is tested on, at the iteration shown.
     pub fn worst_trusted(&self) -> (usize, f64) {
-        let mut errors = self.solver.residuals().errors;
-        for (error, &start) in errors.iter_mut().zip(&self.solver.samples().weights) {
-            *error = if start > 0.0 { *error } else { 0.0 };
-        }
-        self.markers.of_type(Marker::Distrust).for_each(|point| errors[point] = 0.0);
-        let worst = Range::of(&errors).high;
-        (errors.iter().position(|&error| error == worst).unwrap_or(0), worst)
-    }
-
-    fn rule_is_content(&self, stalled: bool) -> bool {
-        match self.settings.rule {
-            Rule::Irls { .. } => stalled,
-            Rule::Optimal => {
-                self.varying.iter().zip(&self.weights).zip(&self.errors).all(|((point, &weight), &error)| {
-                    match point.marker {
-                        Some(Marker::Keep) => weight <= point.start || error >= SNUG * self.update.tol_i,
-                        _ => self.shown > 1,
-                    }
-                })
-            }
-            _ => true,
-        }
+        let (errors, starts) = (self.solver.residuals().errors, &self.solver.samples().weights);
+        worst_trusted(errors, &self.markers, starts).unwrap_or_default()
     }
 
     /// The second test costs a pass over all points, so it is made only when it decides.

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
+use tsify::Tsify;
 
-use super::Run;
 use super::reweighting::Reweighting;
 use crate::data::Marker;
 use crate::solve::Solver;
@@ -12,8 +12,9 @@ const MOST_SAMPLES: usize = 300;
 const MOST_MARKERS: usize = 60;
 
 /// A run's course, thinned to what a chart can show.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 pub struct Trace {
     /// The iterations sampled; each list below has a value for each.
     pub iterations: Vec<f64>,
@@ -26,16 +27,11 @@ pub struct Trace {
     pub tol_ii: Option<f64>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Tsify)]
 pub struct WeightTrace {
+    #[tsify(type = "\"Keep\" | \"Distrust\" | null")]
     pub marker: Option<Marker>,
     pub values: Vec<f64>,
-}
-
-impl Run {
-    pub(crate) fn trace(&mut self) -> Trace {
-        self.state.trace(10)
-    }
 }
 
 impl<S: Solver> Reweighting<S> {

@@ -1,14 +1,18 @@
-/// How far the parameter advances from one point of a curve to the next.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Parameterization {
-    /// Equal steps.
-    Uniform,
-    /// Steps in proportion to the root of the distance, which keeps corners tight.
-    #[default]
-    Centripetal,
-    /// Steps in proportion to the distance.
-    Chord,
+use crate::schema::choices;
+
+choices! {
+    /// How far the parameter advances from one point of a curve to the next.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum Parameterization {
+        /// Equal steps.
+        Uniform = "uniform",
+        /// Steps in proportion to the root of the distance, which keeps corners tight.
+        #[default]
+        Centripetal = "centripetal",
+        /// Steps in proportion to the distance.
+        Chord = "chord",
+    }
 }
 
 impl Parameterization {

@@ -58,7 +58,7 @@ pub fn calendar(range: Range, most: f64) -> Option<Vec<Tick>> {
 
 fn months(first: DateTime, last: DateTime, least: f64) -> Vec<Tick> {
     let step = [1, 2, 3, 6].into_iter().find(|&step| f64::from(step) >= least);
-    let step = step.unwrap_or_else(|| 12 * ticks::round_up((least / 12.0).max(1.0)) as i32);
+    let step = step.unwrap_or_else(|| 12 * crate::data::round_up((least / 12.0).max(1.0)) as i32);
     let count = |at: DateTime| 12 * i32::from(at.year()) + i32::from(at.month()) - 1;
     let tick = |months: i32| {
         let (year, month) = (months.div_euclid(12) as i16, months.rem_euclid(12) as i8 + 1);

@@ -4,7 +4,6 @@ use serde::Deserialize;
 use super::cloud::position;
 use super::flatten::flatten;
 use super::space::relief;
-use super::ticks::round_up;
 use super::viewport::{ORBIT, Viewport};
 use super::{Cells, Cloud, Line, Overlays, Path, Pen, Pixel, Shape, Shown, Theme, Theorem};
 use crate::Spline;
@@ -92,13 +91,6 @@ impl Stage {
             _ => [64.0, 48.0, 32.0, 44.0],
         };
         self.viewport.frame(ranges, ratio, padding);
-    }
-
-    /// A round tolerance of at least this share of the values' extent.
-    pub fn tolerance(&self, share: f64) -> f64 {
-        let sites = if self.cloud.shape == Shape::Heights { 2 } else { usize::from(self.cloud.is_function()) };
-        let extent = self.ranges[sites..].iter().map(|range| range.length()).fold(0.0, f64::max);
-        round_up(share * Some(extent).filter(|&extent| extent > 1e-290).unwrap_or(1.0))
     }
 
     pub fn draw(&self, pen: &mut impl Pen, theme: &Theme, layers: Layers) {

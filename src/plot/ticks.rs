@@ -1,15 +1,8 @@
-use crate::data::{Range, Rounded};
+use crate::data::{round_up, Range, Rounded};
 
 pub struct Tick {
     pub value: f64,
     pub label: String,
-}
-
-/// The least of 1, 2 or 5 times a power of ten that is not below `value`.
-pub fn round_up(value: f64) -> f64 {
-    let decade = 10f64.powf(value.log10().floor());
-    let round = [1.0, 2.0, 5.0].into_iter().map(|step| step * decade).find(|&round| round >= value);
-    Rounded { value: round.unwrap_or(10.0 * decade), resolution: decade / 10.0 }.get()
 }
 
 /// At most `most` + 1 round values in a range, no closer than `finest`.

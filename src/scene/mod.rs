@@ -1,20 +1,17 @@
-//! The examples that the page offers.
+//! A scene: points, markers and every setting, as the page holds them and as files, links and the autosave store them.
 
-#[cfg(feature = "page")]
-mod example;
-#[cfg(feature = "page")]
-mod examples;
-#[cfg(feature = "page")]
-mod functions;
-#[cfg(feature = "surfaces")]
-mod mask;
-mod noise;
-#[cfg(feature = "page")]
-mod outlines;
-#[cfg(feature = "surfaces")]
-mod surfaces;
+pub mod defaults;
+pub mod examples;
+pub mod format;
+mod forms;
+mod parts;
+mod points;
+pub mod problem;
+mod record;
+pub mod remedies;
+mod settings;
 
-#[cfg(feature = "page")]
-pub use examples::{EXAMPLES, EXPERIMENTS};
-#[cfg(feature = "surfaces")]
-pub use surfaces::surface_example;
+pub use forms::Shape;
+pub use parts::{Looks, Scene};
+pub use points::ScenePoints;
+pub use settings::SceneSettings;

@@ -6,6 +6,7 @@ mod block;
 mod bridge;
 mod covariance;
 mod coverage;
+mod dense;
 mod gcv;
 mod grouped;
 mod hat;
@@ -23,6 +24,7 @@ mod system;
 mod triangle;
 
 pub use banded::BandedSolver;
+pub use dense::{DenseSolver, Design};
 pub use gcv::cross_validated_lambda;
 pub use grouped::Grouped;
 

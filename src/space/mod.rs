@@ -1,10 +1,13 @@
 //! Finite-dimensional spaces of functions.
 
 mod arc;
+#[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
+mod basis;
 mod bezier;
 mod bsplines;
 mod derivative;
 mod ends;
+mod expansion;
 mod knots;
 mod placement;
 mod polynomials;
@@ -14,6 +17,9 @@ mod spline;
 pub mod surface;
 
 pub use arc::{Arc, Point};
+#[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
+pub use basis::Basis;
+pub use expansion::Expansion;
 pub use bezier::Bezier;
 pub use bsplines::BSplines;
 pub use ends::{Ends, Pin};
@@ -24,6 +30,8 @@ pub use quadrature::gauss_legendre;
 pub use spline::Spline;
 
 /// A space of real functions with a basis. A fit takes one member of it for each coordinate.
+///
+/// Implement it to run the method in a space of your own, through [`SpaceProblem`](crate::SpaceProblem).
 pub trait Space {
     /// A place in the domain.
     type Site: Copy;
@@ -31,7 +39,7 @@ pub trait Space {
     /// The number of basis functions.
     fn dimension(&self) -> usize;
 
-    /// Visits the index and value of each basis function that may be non-zero at `site`.
+    /// Visits the index, below the dimension, and the value of each basis function that may be non-zero at `site`.
     /// An index can come more than once; its values then add up.
     fn basis(&self, site: Self::Site, visit: impl FnMut(usize, f64));
 }

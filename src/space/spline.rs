@@ -26,7 +26,7 @@ impl Spline {
     /// Rebuilds a spline from what [`degree`](Self::degree), [`knots`](Self::knots),
     /// [`coefficients`](Self::coefficients) and [`is_closed`](Self::is_closed) gave.
     pub fn from_parts(degree: usize, knots: Vec<f64>, coefficients: Vec<Vec<f64>>, closed: bool) -> Result<Self> {
-        limits::check_degree(degree)?;
+        limits::DEGREES.check(&"degree", degree as f64)?;
         let refuse_knots = |expected| Error::option("knots", format!("a list of {}", knots.len()), expected);
         let (start, end) = (degree, knots.len().saturating_sub(degree + 1));
         if start >= end || !knots.iter().all(|knot| knot.abs() <= 2.0 * limits::MAGNITUDE) || knots[start] >= knots[end]

@@ -1,37 +1,44 @@
 //! Knot placement and confidence bands, for JavaScript.
 
-use js_sys::Object;
+use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::error::set;
-use super::fields::Fields;
-use super::kind;
-use super::result::set_column;
+use super::problem::read_spline;
+use super::values::{Float64Array, plain};
 use crate::data::{Error, limits};
+use crate::schema::Fields;
 
-#[wasm_bindgen(js_name = confidenceBand)]
-pub fn confidence_band(problem: &JsValue, options: &JsValue) -> Result<JsValue, Error> {
-    let problem = kind::read_spline(problem)?;
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Band {
+    x: Float64Array,
+    /// −Infinity where the points leave the fit free, as in a long gap without smoothing.
+    lower: Float64Array,
+    /// Infinity at the same sites.
+    upper: Float64Array,
+    /// The estimated standard deviation of a point of weight 1.
+    sigma: f64,
+    /// The trace of the hat matrix.
+    effective_dofs: f64,
+}
+
+#[wasm_bindgen(js_name = confidenceBand, unchecked_return_type = "Band")]
+pub fn confidence_band(
+    #[wasm_bindgen(unchecked_param_type = "FunctionProblem")] problem: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "{ sites?: Numbers }")] options: &JsValue,
+) -> Result<JsValue, Error> {
+    let problem = read_spline(problem)?;
     let options = Fields::of_argument("options", options)?;
     options.allow(&["sites"])?;
     let sites = options.optional("sites", |sites| sites.numbers("sites", limits::POINTS))?;
-    let (band, result) = (crate::confidence_band(problem, sites.as_deref())?, JsValue::from(Object::new()));
-    set_column(&result, "x", &band.x);
-    set_column(&result, "lower", &band.lower);
-    set_column(&result, "upper", &band.upper);
-    set(&result, "sigma", band.sigma);
-    set(&result, "effectiveDofs", band.effective_dofs);
-    Ok(result)
+    let crate::Band { x, lower, upper, sigma, effective_dofs } = crate::confidence_band(problem, sites.as_deref())?;
+    let [x, lower, upper] = [x, lower, upper].map(Float64Array::of);
+    Ok(plain(&Band { x, lower, upper, sigma, effective_dofs }))
 }
 
 #[cfg(feature = "surfaces")]
-#[wasm_bindgen(js_name = chooseKnots)]
-pub fn choose_knots(problem: &JsValue) -> Result<JsValue, Error> {
-    let chosen = crate::choose_knots(kind::read_spline(problem)?)?;
-    let result = JsValue::from(Object::new());
-    set(&result, "interiorKnots", super::result::plain(&chosen.interior_knots));
-    set(&result, "met", chosen.met);
-    set(&result, "rmse", chosen.rmse);
-    set(&result, "maxError", chosen.max_error);
-    Ok(result)
+#[wasm_bindgen(js_name = chooseKnots, unchecked_return_type = "ChosenKnots")]
+pub fn choose_knots(#[wasm_bindgen(unchecked_param_type = "Problem")] problem: &JsValue) -> Result<JsValue, Error> {
+    Ok(plain(&crate::choose_knots(read_spline(problem)?)?))
 }

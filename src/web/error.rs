@@ -1,20 +1,20 @@
-use js_sys::Reflect;
 use wasm_bindgen::JsValue;
 
-use crate::data::Error;
+use super::values::{merged, plain, set};
+use crate::data::{Diagnostic, Error};
 
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let thrown = js_sys::Error::new(&error.to_string());
-        set(&thrown, "code", error.code());
-        if let Some(option) = error.settled_by() {
-            set(&thrown, "option", option);
-        }
-        thrown.into()
+impl From<Diagnostic> for JsValue {
+    fn from(diagnostic: Diagnostic) -> Self {
+        merged(js_sys::Error::new(&diagnostic.message).into(), &plain(&diagnostic))
     }
 }
 
-/// Sets a property of an object made here, which cannot refuse it.
-pub fn set(object: &JsValue, key: &str, value: impl Into<JsValue>) {
-    let _ = Reflect::set(object, &key.into(), &value.into());
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let thrown = Self::from(error.diagnostic());
+        if let Some(option) = error.settled_by() {
+            set(&thrown, "option", option);
+        }
+        thrown
+    }
 }

@@ -1,10 +1,10 @@
-//! The boundary to JavaScript, and the only code that knows of it. These bindings are not public API:
-//! the npm package wraps the few that are.
+//! The boundary to JavaScript. These bindings are not public API: the npm package wraps the few that are.
+//!
+//! Each is typed. The types come from the Rust ones by tsify, and `types.d.ts` puts those together.
 
 pub mod choosing;
 mod error;
-mod fields;
-mod kind;
+mod models;
 #[cfg(feature = "page")]
 pub mod page;
 mod problem;
@@ -12,16 +12,16 @@ mod problem;
 pub mod reading;
 mod result;
 pub mod run;
+pub mod scene;
+pub mod schema;
 #[cfg(feature = "surfaces")]
 pub mod suggesting;
-#[cfg(feature = "surfaces")]
-pub mod surface_examples;
-#[cfg(feature = "surfaces")]
-mod surface_problem;
-#[cfg(feature = "surfaces")]
-mod surface_result;
 #[cfg(feature = "surfaces")]
 pub mod tessellation;
 #[cfg(feature = "surfaces")]
 pub mod theorem;
+mod values;
 pub mod writing;
+
+#[wasm_bindgen::prelude::wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");

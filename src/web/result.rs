@@ -1,108 +1,66 @@
-//! From a [`Fit`] to the object that `fit` returns, and its spline back again.
+//! From an [`Outcome`] to the object that `fit` returns.
 
-use js_sys::{Float64Array, Object};
+use js_sys::Object;
 use serde::Serialize;
-use serde_wasm_bindgen::Serializer;
-use wasm_bindgen::{JsCast, JsValue};
+use tsify::Tsify;
+use wasm_bindgen::JsValue;
 
-use super::error::set;
-use super::fields::{Field, Fields};
-use crate::data::{Result, limits};
-use crate::{Fit, Note, NoteKind, Spline};
+use super::values::{Float64Array, merged, plain, set};
+use crate::data::Diagnostic;
+use crate::io::write::Tabulated;
+use crate::{Outcome, Stop};
 
-#[derive(Serialize)]
+/// A model as JavaScript sees it.
+pub trait Exposed: Tabulated {
+    /// The name of the one coordinate that a function or a height field fits.
+    const HEIGHT: &str;
+
+    /// The keys of a result that only this model has.
+    fn parts(outcome: &Outcome<Self>) -> JsValue;
+}
+
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Summary<'a> {
+#[tsify(missing_as_null)]
+struct CommonResult<'a> {
+    errors: Float64Array,
+    /// The weights of this solve.
+    weights: Float64Array,
     rmse: f64,
     max_error: f64,
+    /// The largest error at a type I marker, or null without one.
     max_error_i: Option<f64>,
+    /// Solves made. The first is the ordinary fit.
     iterations: usize,
-    stop: Option<&'static str>,
+    stop: Option<Stop>,
     dofs: usize,
-    lambda: f64,
-    interior_knots: &'a [f64],
-    spline: SplineData<'a>,
+    /// What the user should know, in sentences.
     notes: Vec<String>,
+    /// The same notes as data. Every result has them.
+    #[tsify(optional)]
+    diagnostics: Vec<&'a Diagnostic>,
 }
 
-#[derive(Serialize)]
-struct SplineData<'a> {
-    degree: usize,
-    closed: bool,
-    knots: &'a [f64],
-    coefficients: &'a [Vec<f64>],
-}
-
-/// Plain objects, with `null` for what is absent.
-pub fn plain(value: &impl Serialize) -> JsValue {
-    value.serialize(&Serializer::json_compatible()).unwrap_or_default()
-}
-
-pub fn write(fit: &Fit) -> JsValue {
-    let spline = &fit.spline;
-    let result = plain(&Summary {
-        rmse: fit.rmse,
-        max_error: fit.max_error,
-        max_error_i: fit.max_error_i,
-        iterations: fit.iterations,
-        stop: fit.stop.map(|stop| stop.name()),
-        dofs: fit.dofs,
-        lambda: fit.lambda,
-        interior_knots: spline.interior_knots(),
-        spline: SplineData {
-            degree: spline.degree(),
-            closed: spline.is_closed(),
-            knots: spline.knots(),
-            coefficients: spline.coefficients(),
-        },
-        notes: fit.notes.iter().map(ToString::to_string).collect(),
-    });
-    set(&result, "fitted", coordinates(&fit.fitted));
-    set_column(&result, "errors", &fit.errors);
-    set_column(&result, "weights", &fit.weights);
-    if let Some(parameters) = &fit.parameters {
-        set_column(&result, "parameters", parameters);
-    }
-    result
-}
-
-/// `{ y }` for a function, and every coordinate for a curve.
-pub fn coordinates(columns: &[Vec<f64>]) -> JsValue {
-    let object = Object::new();
-    let axes: &[&str] = if columns.len() == 1 { &["y"] } else { &["x", "y", "z"] };
-    axes.iter().zip(columns).for_each(|(axis, column)| set_column(&object, axis, column));
-    object.into()
-}
-
-pub fn set_column(object: &JsValue, key: &str, column: &[f64]) {
-    set(object, key, Float64Array::from(column));
-}
-
-pub fn set_note_kinds(frame: &JsValue, notes: &[Note]) {
-    let name = |note: &Note| match note.kind() {
-        NoteKind::Gap => "gap",
-        NoteKind::TooFewPoints => "too-few-points",
-        NoteKind::IllConditioned => "ill-conditioned",
-        NoteKind::Swing => "swing",
-        NoteKind::ToleranceUnmet => "tolerance-unmet",
-        NoteKind::Limit => "limit",
+pub fn write<M: Exposed>(outcome: &Outcome<M>) -> JsValue {
+    let Outcome { ref errors, ref weights, rmse, max_error, max_error_i, iterations, stop, dofs, ref notes, .. } = *outcome;
+    let common = CommonResult {
+        errors: Float64Array::of(errors),
+        weights: Float64Array::of(weights),
+        notes: notes.iter().map(ToString::to_string).collect(),
+        diagnostics: notes.iter().map(|note| note.diagnostic()).collect(),
+        rmse,
+        max_error,
+        max_error_i,
+        iterations,
+        stop,
+        dofs,
     };
-    set(frame, "noteKinds", plain(&notes.iter().map(name).collect::<Vec<_>>()));
+    merged(plain(&common), &M::parts(outcome))
 }
 
-pub fn read_spline(value: &JsValue) -> Result<Spline> {
-    let fields = Fields::of_argument("the spline", value)?;
-    let longest = limits::KNOTS + 2 * (limits::DEGREE + 1);
-    let coefficients = fields.require("coefficients")?;
-    if !coefficients.value.is_array() {
-        return Err(coefficients.refuse("an array with one list for each coordinate"));
-    }
-    let columns = coefficients.value.unchecked_ref::<js_sys::Array>().iter().take(4).enumerate();
-    let column = |(axis, value)| Field { key: format!("coefficients[{axis}]"), value }.numbers("coefficients", longest);
-    Spline::from_parts(
-        fields.require("degree")?.count()?,
-        fields.require("knots")?.numbers("knots", longest)?,
-        columns.map(column).collect::<Result<_>>()?,
-        fields.optional("closed", Field::flag)?.unwrap_or(false),
-    )
+pub fn coordinates<M: Exposed>(columns: &[Vec<f64>]) -> JsValue {
+    let object = Object::new();
+    let axes: &[&str] = if columns.len() == 1 { &[M::HEIGHT] } else { &["x", "y", "z"] };
+    axes.iter().zip(columns).for_each(|(axis, column)| set(&object, axis, js_sys::Float64Array::from(&column[..])));
+    object.into()
 }

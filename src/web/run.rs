@@ -1,131 +1,174 @@
+use js_sys::Function;
+use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::fields::{Field, Fields};
-#[cfg(feature = "surfaces")]
-use super::surface_result;
-use super::{kind, result, writing};
+use super::problem::{AnyProblem, read_any};
+use super::result::{self, Exposed, coordinates};
+use super::values::{merged, plain};
+use super::{models, writing};
 use crate::data::{Error, limits};
+use crate::fit::{Algorithm, Level, Trace};
+use crate::schema::{Field, Fields};
+use crate::{ExportOptions, Runner, Spline, Stop};
 
-#[wasm_bindgen]
-pub fn fit(problem: &JsValue) -> Result<JsValue, Error> {
-    let mut run = Run::new(problem)?;
+#[wasm_bindgen(unchecked_return_type = "Result | SurfaceResult")]
+pub fn fit(#[wasm_bindgen(unchecked_param_type = "AnyProblem")] problem: &JsValue) -> Result<JsValue, Error> {
+    let Run(mut run) = Run::new(problem)?;
     while run.step() {}
-    run.result(run.iterations())
+    run.result(run.iterations(), None)
 }
 
-/// Takes a surface too, which is known by its `basis`.
-#[wasm_bindgen]
-pub fn evaluate(spline: &JsValue, sites: JsValue, options: &JsValue) -> Result<JsValue, Error> {
+/// A surface is known by its `basis`.
+#[wasm_bindgen(unchecked_return_type = "Coordinates | SurfaceCoordinates")]
+pub fn evaluate(
+    #[wasm_bindgen(unchecked_param_type = "Spline | Surface")] spline: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Numbers | SurfaceSites")] sites: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "{ derivative?: number | readonly [number, number] }")] options: &JsValue,
+) -> Result<JsValue, Error> {
     let options = Fields::of_argument("options", options)?;
     options.allow(&["derivative"])?;
     #[cfg(feature = "surfaces")]
     if Fields::of_argument("the spline", spline)?.get("basis").is_some() {
-        return surface_result::evaluate(spline, &sites, &options);
+        let (surface, sites) = (models::read_surface(spline)?, Fields::of_argument("sites", &sites)?);
+        let order = options.optional("derivative", |field| field.tuple("two orders, in u and in v", Field::count))?;
+        let (u, v) = (sites.require("u")?.column()?, sites.require("v")?.column()?);
+        return Ok(coordinates::<crate::Surface>(&surface.sample(&u, &v, order.unwrap_or_default())?));
     }
-    let spline = result::read_spline(spline)?;
-    let sites = Field { key: "sites".into(), value: sites }.numbers("sites", limits::POINTS)?;
+    let spline = models::read_spline(spline)?;
+    let sites = Field::new("sites", sites).numbers("sites", limits::POINTS)?;
     let order = options.optional("derivative", Field::count)?.unwrap_or(0);
-    Ok(result::coordinates(&spline.sample(&sites, order)?))
+    Ok(coordinates::<Spline>(&spline.sample(&sites, order)?))
+}
+
+#[derive(Serialize, Tsify)]
+struct Course {
+    /// Whether any weight can change.
+    reweights: bool,
+    /// The solves of Algorithm 2 so far, also those after this one. Algorithm 1 has none.
+    levels: Vec<Level>,
+}
+
+/// A [`Runner`] of any model.
+trait AnyRun {
+    fn step(&mut self) -> bool;
+    fn iterations(&self) -> usize;
+    fn stop(&self) -> Option<Stop>;
+    fn result(&mut self, iteration: usize, name_site: Option<&Function>) -> Result<JsValue, Error>;
+    fn course(&self) -> Course;
+    fn trace(&mut self) -> Option<Trace>;
+    fn points_csv(&mut self, iteration: usize, options: &ExportOptions) -> Result<String, Error>;
+    fn history_csv(&mut self) -> Result<String, Error>;
+}
+
+impl<M: Exposed> AnyRun for Runner<M> {
+    fn step(&mut self) -> bool {
+        Runner::step(self)
+    }
+
+    fn iterations(&self) -> usize {
+        Runner::iterations(self)
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        Runner::stop(self)
+    }
+
+    fn result(&mut self, iteration: usize, name_site: Option<&Function>) -> Result<JsValue, Error> {
+        let mut outcome = self.at(iteration)?;
+        if let Some(name_site) = name_site {
+            let name = |site: f64| name_site.call1(&JsValue::NULL, &site.into()).ok().and_then(|name| name.as_string());
+            outcome.notes.iter_mut().for_each(|note| note.name_sites(|site| name(site).unwrap_or_default()));
+        }
+        Ok(result::write(&outcome))
+    }
+
+    fn course(&self) -> Course {
+        let levels = self.algorithm.refinement().map(|(_, levels)| levels).unwrap_or_default();
+        Course { reweights: self.algorithm.reweights(), levels }
+    }
+
+    fn trace(&mut self) -> Option<Trace> {
+        self.algorithm.trace()
+    }
+
+    fn points_csv(&mut self, iteration: usize, options: &ExportOptions) -> Result<String, Error> {
+        self.points_table(iteration, options)
+    }
+
+    fn history_csv(&mut self) -> Result<String, Error> {
+        self.history().checked()
+    }
 }
 
 #[wasm_bindgen]
-pub struct Run(Kind);
-
-enum Kind {
-    Spline(Box<crate::Run>),
-    #[cfg(feature = "surfaces")]
-    Surface(crate::SurfaceRun),
-}
-
-/// The same call on either kind of run.
-macro_rules! on_either {
-    ($kind:expr, $run:ident => $call:expr) => {
-        match $kind {
-            Kind::Spline($run) => $call,
-            #[cfg(feature = "surfaces")]
-            Kind::Surface($run) => $call,
-        }
-    };
-}
+pub struct Run(Box<dyn AnyRun>);
 
 #[wasm_bindgen]
 impl Run {
     #[wasm_bindgen(constructor)]
-    pub fn new(problem: &JsValue) -> Result<Self, Error> {
-        #[cfg(feature = "surfaces")]
-        let problem = match kind::read_any(problem)? {
-            kind::AnyProblem::Surface(problem) => return Ok(Self(Kind::Surface(crate::SurfaceRun::new(problem)?))),
-            kind::AnyProblem::Spline(problem) => problem,
-        };
-        #[cfg(not(feature = "surfaces"))]
-        let problem = kind::read_spline(problem)?;
-        Ok(Self(Kind::Spline(Box::new(crate::Run::new(problem)?))))
+    pub fn new(#[wasm_bindgen(unchecked_param_type = "AnyProblem")] problem: &JsValue) -> Result<Self, Error> {
+        Ok(Self(match read_any(problem)? {
+            AnyProblem::Spline(problem) => Box::new(crate::Run::new(problem)?.0),
+            #[cfg(feature = "surfaces")]
+            AnyProblem::Surface(problem) => Box::new(crate::SurfaceRun::new(problem)?.0),
+        }))
     }
 
     pub fn step(&mut self) -> bool {
-        on_either!(&mut self.0, run => run.step())
+        self.0.step()
     }
 
     pub fn iterations(&self) -> usize {
-        on_either!(&self.0, run => run.iterations())
+        self.0.iterations()
     }
 
-    pub fn stop(&self) -> Option<String> {
-        on_either!(&self.0, run => run.stop()).map(|stop| stop.name().into())
+    #[wasm_bindgen(unchecked_return_type = "Stop | null")]
+    pub fn stop(&self) -> JsValue {
+        plain(&self.0.stop())
     }
 
-    pub fn at(&mut self, iteration: JsValue) -> Result<JsValue, Error> {
-        self.result(read_iteration(iteration)?)
+    #[wasm_bindgen(unchecked_return_type = "Iteration | SurfaceIteration")]
+    pub fn at(&mut self, #[wasm_bindgen(unchecked_param_type = "number")] iteration: JsValue) -> Result<JsValue, Error> {
+        self.0.result(read_iteration(iteration)?, None)
     }
 
     #[wasm_bindgen(js_name = pointsCsv)]
-    pub fn points_csv(&mut self, iteration: JsValue, options: &JsValue) -> Result<String, Error> {
-        let (iteration, options) = (read_iteration(iteration)?, writing::read_options(options, &["names"])?);
-        on_either!(&mut self.0, run => run.points_csv(iteration, &options)).and_then(checked_text)
+    pub fn points_csv(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "number")] iteration: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Pick<ExportOptions, \"names\"> | undefined")] options: &JsValue,
+    ) -> Result<String, Error> {
+        let (iteration, options) = (read_iteration(iteration)?, writing::read_options(options, |key| key == "names")?);
+        self.0.points_csv(iteration, &options).and_then(checked_text)
     }
 
     #[wasm_bindgen(js_name = historyCsv)]
     pub fn history_csv(&mut self) -> Result<String, Error> {
-        match &mut self.0 {
-            Kind::Spline(run) => checked_text(run.history_csv()),
-            #[cfg(feature = "surfaces")]
-            Kind::Surface(run) => checked_text(run.history_csv()?),
-        }
+        self.0.history_csv().and_then(checked_text)
     }
 
-    /// The result at an iteration, with the kind of each note, so that the page can offer a way out.
-    pub fn frame(&mut self, iteration: usize) -> Result<JsValue, Error> {
-        match &mut self.0 {
-            Kind::Spline(run) => {
-                let fit = run.at(iteration)?;
-                let frame = result::write(&fit);
-                result::set_note_kinds(&frame, &fit.notes);
-                Ok(frame)
-            }
-            #[cfg(feature = "surfaces")]
-            Kind::Surface(run) => surface_result::frame(run, iteration),
-        }
+    /// `nameSite` writes the values of x in the notes, where they are dates.
+    #[wasm_bindgen(unchecked_return_type = "Frame")]
+    pub fn frame(
+        &mut self,
+        iteration: usize,
+        #[wasm_bindgen(js_name = nameSite, unchecked_optional_param_type = "(site: number) => string")]
+        name_site: Option<Function>,
+    ) -> Result<JsValue, Error> {
+        Ok(merged(self.0.result(iteration, name_site.as_ref())?, &plain(&self.0.course())))
     }
 
-    /// `null` for Algorithm 2.
+    /// Null for Algorithm 2.
+    #[wasm_bindgen(unchecked_return_type = "Trace | null")]
     pub fn trace(&mut self) -> JsValue {
-        on_either!(&mut self.0, run => result::plain(&run.trace()))
-    }
-}
-
-impl Run {
-    fn result(&mut self, iteration: usize) -> Result<JsValue, Error> {
-        Ok(match &mut self.0 {
-            Kind::Spline(run) => result::write(&run.at(iteration)?),
-            #[cfg(feature = "surfaces")]
-            Kind::Surface(run) => surface_result::write(&run.at(iteration)?),
-        })
+        plain(&self.0.trace())
     }
 }
 
 /// A `usize` argument would take 1.5 for 1.
 fn read_iteration(value: JsValue) -> Result<usize, Error> {
-    Field { key: "iteration".into(), value }.count()
+    Field::new("iteration", value).count()
 }
 
 fn checked_text(text: String) -> Result<String, Error> {

@@ -1,60 +1,37 @@
-use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-use super::fields::{Field, Fields};
-use super::result::read_spline;
+use super::models;
 use crate::data::Error;
+use crate::schema::{Field, Fields, Options, Setting};
 use crate::{ExportOptions, Format};
 
-const FORMATS: [(&str, Format); 6] = [
-    ("csv", Format::Csv),
-    ("json", Format::Json),
-    ("scipy", Format::Scipy),
-    ("matlab", Format::Matlab),
-    ("svg", Format::Svg),
-    ("dxf", Format::Dxf),
-];
-
 #[wasm_bindgen(js_name = exportSpline)]
-pub fn export_spline(spline: &JsValue, format: JsValue, options: &JsValue) -> Result<String, Error> {
-    let format = Field { key: "format".into(), value: format }.choice(&FORMATS)?;
-    read_spline(spline)?.export(format, &read_options(options, &["name", "names", "samples", "tolerance"])?)
+pub fn export_spline(
+    #[wasm_bindgen(unchecked_param_type = "Spline")] spline: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Format")] format: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "ExportOptions | undefined")] options: &JsValue,
+) -> Result<String, Error> {
+    let format = Format::read(&Field::new("format", format))?;
+    models::read_spline(spline)?.export(format, &read_options(options, |_| true)?)
 }
 
 #[cfg(feature = "surfaces")]
 #[wasm_bindgen(js_name = exportSurface)]
-pub fn export_surface(surface: &JsValue, format: JsValue, options: &JsValue) -> Result<Vec<u8>, Error> {
-    use crate::SurfaceFormat::{Gismo, Obj, Ply, Stl};
-    let formats = [("obj", Obj), ("ply", Ply), ("stl", Stl), ("gismo", Gismo)];
-    let format = Field { key: "format".into(), value: format }.choice(&formats)?;
-    super::surface_result::read_surface(surface)?.export(format, &read_options(options, &["name", "names", "samples"])?)
+pub fn export_surface(
+    #[wasm_bindgen(unchecked_param_type = "Surface")] surface: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "SurfaceFormat")] format: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Omit<ExportOptions, \"tolerance\"> | undefined")] options: &JsValue,
+) -> Result<Vec<u8>, Error> {
+    let format = crate::SurfaceFormat::read(&Field::new("format", format))?;
+    models::read_surface(surface)?.export(format, &read_options(options, |key| key != "tolerance")?)
 }
 
-pub fn read_options(value: &JsValue, known: &[&str]) -> Result<ExportOptions, Error> {
-    let mut options = ExportOptions::default();
+/// Refuses the keys that the caller's export `takes` no notice of.
+pub fn read_options(value: &JsValue, takes: fn(&str) -> bool) -> Result<ExportOptions, Error> {
     if value.is_null_or_undefined() {
-        return Ok(options);
+        return Ok(ExportOptions::default());
     }
     let fields = Fields::of_argument("options", value)?;
-    fields.allow(known)?;
-    if let Some(name) = fields.optional("name", Field::text)? {
-        options = options.name(&name);
-    }
-    if let Some(names) = fields.optional("names", read_names)? {
-        options = options.names(names);
-    }
-    if let Some(samples) = fields.optional("samples", Field::count)? {
-        options = options.samples(samples);
-    }
-    if let Some(tolerance) = fields.optional("tolerance", Field::number)? {
-        options = options.tolerance(tolerance);
-    }
-    Ok(options)
-}
-
-fn read_names(field: &Field) -> Result<Vec<String>, Error> {
-    let names = field.value.dyn_ref::<Array>().ok_or_else(|| field.refuse("an array of strings"))?;
-    // A fourth is enough for the list to be refused as too long.
-    let names = names.iter().take(4).enumerate();
-    names.map(|(axis, value)| Field { key: format!("names[{axis}]"), value }.text()).collect()
+    fields.allow(&ExportOptions::KEYS.iter().copied().filter(|key| takes(key)).collect::<Vec<_>>())?;
+    Ok(ExportOptions::read_from(&fields)?.on_one_line())
 }

@@ -33,12 +33,17 @@ impl Collocation {
         for (point, &site) in sites.iter().enumerate() {
             space.basis(site, |function, value| basis[(point, function)] += value);
         }
-        let values = DMatrix::from_fn(sites.len(), values.len(), |point, axis| values[axis][point]);
-        let unit = values.amax().max(1e-300).log2().ceil().exp2();
         let criterion = move |subset: &[usize]| {
             space.interpolates_at(&subset.iter().map(|&point| sites[point]).collect::<Vec<_>>())
         };
-        Self { basis, values: values / unit, unit, criterion: Box::new(criterion) }
+        Self { criterion: Box::new(criterion), ..Self::of_basis(basis, values) }
+    }
+
+    /// For a space of which nothing else is known, so that the determinant decides which subsets have an interpolant.
+    pub fn of_basis(basis: DMatrix<f64>, values: &[Vec<f64>]) -> Self {
+        let values = DMatrix::from_fn(basis.nrows(), values.len(), |point, axis| values[axis][point]);
+        let unit = values.amax().max(1e-300).log2().ceil().exp2();
+        Self { basis, values: values / unit, unit, criterion: Box::new(|_| None) }
     }
 
     /// Every subset with as many points as there are functions, in lexicographic order.

@@ -3,19 +3,23 @@ use std::sync::Arc;
 use super::collocation::{Collocation, blend, shares, subset_count};
 use super::unisolvence::Unisolvence;
 use crate::data::{Error, Result, Samples, limits};
-use crate::fit::Problem;
-use crate::fit::problem::Checked;
-use crate::space::Polynomials;
+use crate::fit::curve::Problem;
+use crate::fit::curve::check::Checked;
+use crate::fit::any_space::{self, SpaceProblem};
+use crate::schema::choices;
+use crate::space::{Polynomials, Space};
 
-/// The space that a fit is decomposed in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Functions {
-    /// The problem's own splines.
-    #[default]
-    Splines,
-    /// The polynomials of the problem's degree, which for a surface is their total degree.
-    Polynomials,
+choices! {
+    /// The space that a fit is decomposed in.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum Functions {
+        /// The problem's own splines.
+        #[default]
+        Splines = "splines",
+        /// The polynomials of the problem's degree, which for a surface is their total degree.
+        Polynomials = "polynomials",
+    }
 }
 
 /// A weighted least-squares fit, as an average of interpolants.
@@ -66,7 +70,7 @@ impl Problem {
 impl crate::SurfaceProblem {
     /// Writes the fit at the starting weights, on the starting cells, as an average of interpolants.
     pub fn decompose(self, functions: Functions) -> Result<Decomposition> {
-        if self.lambda != 0.0 {
+        if self.space.lambda.given() != Some(0.0) {
             return Err(Error::NotPlain);
         }
         let checked = self.check()?;
@@ -80,21 +84,37 @@ impl crate::SurfaceProblem {
     }
 }
 
+impl<S: Space> SpaceProblem<S> {
+    /// Writes the fit at the starting weights as an average of interpolants.
+    pub fn decompose(self) -> Result<Decomposition> {
+        let any_space::Checked { design, samples, .. } = self.check()?;
+        check_subsets(samples.len(), design.matrix.ncols())?;
+        average(&Collocation::of_basis(design.matrix, &samples.values), &samples.weights)
+    }
+}
+
 fn decompose<S: Unisolvence + 'static, Site: Copy>(
     space: Arc<S>,
     samples: &Samples<Site>,
     convert: fn(Site) -> S::Site,
 ) -> Result<Decomposition> {
-    let (count, size) = (subset_count(samples.len(), space.dimension()), space.dimension());
+    check_subsets(samples.len(), space.dimension())?;
+    let sites = samples.sites.iter().copied().map(convert).collect();
+    average(&Collocation::new(space, sites, &samples.values), &samples.weights)
+}
+
+fn check_subsets(points: usize, size: usize) -> Result<()> {
     let limit = limits::SUBSETS.min((limits::ELIMINATION / (size as f64).powi(3)) as usize);
-    if count > limit as f64 {
-        return Err(Error::TooManySubsets { points: samples.len(), size, limit });
-    } else if count == 0.0 {
-        return Err(Error::NoInterpolant);
+    match subset_count(points, size) {
+        0.0 => Err(Error::NoInterpolant),
+        count if count > limit as f64 => Err(Error::TooManySubsets { points, size, limit }),
+        _ => Ok(()),
     }
-    let collocation = Collocation::new(space, samples.sites.iter().copied().map(convert).collect(), &samples.values);
+}
+
+fn average(collocation: &Collocation, weights: &[f64]) -> Result<Decomposition> {
     let interpolants: Vec<_> = collocation.subsets().filter_map(|subset| collocation.interpolant(&subset)).collect();
-    let shares = shares(&interpolants, &samples.weights)?;
+    let shares = shares(&interpolants, weights)?;
     let fitted = collocation.at_sites(&blend(&interpolants, &shares));
     if !fitted.iter().flatten().all(|value| value.is_finite()) {
         return Err(Error::Overflow);

@@ -8,7 +8,7 @@ use super::collocation::{Collocation, Interpolant, blend, shares, subset_count};
 use super::sampling::Sampler;
 use super::unisolvence::{ascending, first_unmatched};
 use crate::data::{Error, Range, Result, Samples, limits};
-use crate::fit::{Problem, fit};
+use crate::fit::curve::{Problem, fit};
 use crate::space::{BSplines, Space, Spline};
 
 /// What can be solved and drawn within a frame or so.

@@ -8,14 +8,15 @@ mod trial;
 
 use self::trial::Judge;
 use crate::data::Result;
-use crate::fit::Problem;
+use crate::fit::curve::Problem;
 use crate::space::Knots;
 
 /// What [`choose_knots`] found.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct ChosenKnots {
-    /// Ascending, for [`Knots::Interior`].
+    /// Ascending. Given back as the interior knots, they give that run.
     pub interior_knots: Vec<f64>,
     /// Whether the run with these knots meets the tolerances. If not, they came closest.
     pub met: bool,

@@ -1,7 +1,7 @@
 //! The search places knots by fractional rank among the distinct sites, so it depends neither on units nor on density.
 
 use crate::data::Marker;
-use crate::fit::problem::Checked;
+use crate::fit::curve::check::Checked;
 
 pub struct Ranks {
     /// At least two, ascending.

@@ -2,9 +2,10 @@
 
 use super::ranks::Ranks;
 use crate::data::{Error, Marker, Result};
-use crate::fit::problem::Checked;
-use crate::fit::{NoteKind, Rule, Run, StopWhen};
-use crate::space::{BSplines, KnotVector};
+use crate::fit::curve::check::Checked;
+use crate::fit::options::StopWhen;
+use crate::fit::{NoteKind, Runner};
+use crate::space::{BSplines, KnotVector, Spline};
 
 /// Work is counted in rows times the square of the order. Pruning ends after this much.
 const PRUNING_WORK: f64 = 3e8;
@@ -13,8 +14,7 @@ const FEWEST_TRIALS: usize = 200;
 const LARGE_PRUNING_WORK: f64 = 1e9;
 /// Refinement decides whether the tolerances are met at all, so it gets more.
 const REFINING_WORK: f64 = 5e9;
-/// `Optimal` reaches a tolerance quickly or crawls, so pruning gives up on it after this many solves, or twice as many
-/// as a success has taken.
+/// Pruning gives up on a rule that is quick or crawls after this many solves, or twice as many as a success has taken.
 const PATIENCE: usize = 40;
 
 /// One run's outcome. An error's *excess* is its ratio to its tolerance.
@@ -105,8 +105,8 @@ impl Judge {
     pub fn run(&mut self, knots: Vec<f64>) -> Result<Trial> {
         let (like, interior) = (&self.problem.space.knots, self.ranks.sites_at(&knots));
         let space = BSplines { knots: KnotVector::new(like.degree(), like.domain(), interior, like.is_periodic())? };
-        let mut run = Run::start(Checked { space, ..self.problem.clone() });
-        let slowest = self.slowest.filter(|_| self.problem.settings.rule == Rule::Optimal);
+        let mut run = Checked { space, ..self.problem.clone() }.start();
+        let slowest = self.slowest.filter(|_| self.problem.settings.rule.is_quick_or_crawls());
         let patience = slowest.map_or(usize::MAX, |solves| PATIENCE.max(2 * solves));
         while run.iterations() < patience && run.step() {}
         self.charge(&run, knots.len());
@@ -121,7 +121,7 @@ impl Judge {
         }
         let met = fit.stop.is_some() && tests.iter().all(|(test, largest)| *largest <= test.tolerance);
         let (mut worst, mut burden) = (vec![0.0f64; knots.len() + 1], vec![0.0; knots.len() + 1]);
-        let (samples, interior) = (&self.problem.samples, fit.spline.interior_knots());
+        let (samples, interior) = (&self.problem.samples, fit.model.interior_knots());
         for (test, _) in tests {
             let unit = test.tolerance.max(f64::EPSILON * samples.counted_extent()).max(f64::MIN_POSITIVE);
             let mut span = 0;
@@ -144,11 +144,11 @@ impl Judge {
     }
 
     /// The factors are rough costs beside that of reducing one point.
-    fn charge(&mut self, run: &Run, knots: usize) {
+    fn charge(&mut self, run: &Runner<Spline>, knots: usize) {
         let Checked { space, samples, cross_validates, .. } = &self.problem;
         let (points, coefficients) = (samples.len() as f64, (knots + space.degree() + 1) as f64);
         let band = if space.knots.is_periodic() { 3.0 } else { 1.0 };
-        let solves = 3.0 * band * run.iterations() as f64 * (coefficients + run.state.varying.len() as f64);
+        let solves = 3.0 * band * run.iterations() as f64 * (coefficients + run.algorithm.state.varying.len() as f64);
         let search = f64::from(*cross_validates) * (4.0 * points + 1000.0 * coefficients);
         let rows = points + 25.0 * band * coefficients + solves + search;
         self.work += rows * (space.degree().max(3) + 1).pow(2) as f64;

@@ -23,8 +23,8 @@ use points::Points;
 pub use suggestion::{Suggestion, SuggestionKind};
 
 use crate::data::{Marker, Markers, Result};
-use crate::fit::Problem;
-use crate::fit::problem::Checked;
+use crate::fit::curve::Problem;
+use crate::fit::curve::check::Checked;
 
 /// Proposes markers for a function or a curve, in ascending order of index and in time near linear in the points.
 ///
@@ -50,7 +50,7 @@ pub fn suggest_markers(problem: Problem) -> Result<Vec<Suggestion>> {
 
 /// The same as [`suggest_markers`], for a surface.
 #[cfg(feature = "surfaces")]
-pub fn suggest_surface_markers(problem: crate::fit::SurfaceProblem) -> Result<Vec<Suggestion>> {
+pub fn suggest_surface_markers(problem: crate::fit::surface::SurfaceProblem) -> Result<Vec<Suggestion>> {
     let crate::fit::surface::check::Checked { samples, markers, .. } = problem.check()?;
     Ok(suggest(&sheet::Sheet::new(&samples, &markers), &markers))
 }

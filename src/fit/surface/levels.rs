@@ -2,53 +2,55 @@
 
 use std::sync::Arc;
 
-use super::{Adaptive, Level, defaults};
-use crate::data::{Error, Marker, Markers, Range, Result, Samples, limits};
-use crate::fit::reweighting::Varying;
-use crate::fit::rule::Update;
-use crate::fit::run::root_mean_square;
-use crate::fit::settings::Settings;
-use crate::fit::{Rule, Stop};
+use super::problem::Adaptive;
+use super::{defaults, notes};
+use crate::data::{Error, Marker, Markers, Result, Samples, limits};
+use crate::fit::options::Settings;
+use crate::fit::outcome::{ErrorSummary, Level};
+use crate::fit::reweighting::{all_weights, prepare};
+use crate::fit::rules::{Context, Solve, Varying};
+use crate::fit::run::{Algorithm, Described, Measured};
+use crate::fit::stop::Stop;
 use crate::parameterize::foot_points;
 use crate::solve::sparse::{Solution, SparseSolver};
 use crate::solve::{Residuals, Solver};
 use crate::space::Space;
-use crate::space::surface::Hierarchy;
+use crate::space::surface::{Hierarchy, Surface};
 
 /// One level's solve.
-pub struct Solved {
-    pub solution: Solution,
+struct Solved {
+    solution: Solution,
     /// Those of the varying points.
     weights: Vec<f64>,
-    pub summary: Level,
+    summary: Level,
     /// Whether a cell had to stay whole on the way here, since there is no finer level.
-    pub met_finest: bool,
+    met_finest: bool,
 }
 
 pub struct Levels {
-    pub markers: Markers,
-    pub settings: Settings,
-    pub epsilon: f64,
+    markers: Markers,
+    settings: Settings,
+    epsilon: f64,
     adaptive: Adaptive,
     lambda: f64,
-    update: Update,
+    context: Context,
     varying: Vec<Varying>,
     /// For each varying point, whether it has stopped being a marker.
     released: Vec<bool>,
     /// For each point, whether its error counts in the test and causes refinement.
     counts: Vec<bool>,
-    pub solved: Vec<Solved>,
+    solved: Vec<Solved>,
     latest: Residuals,
-    pub stop: Option<Stop>,
+    stop: Option<Stop>,
     /// The limit that the next level would have passed.
-    pub obstacle: Option<Error>,
+    obstacle: Option<Error>,
 }
 
 impl Levels {
     /// `ordinary` holds the first solve.
     pub fn new(ordinary: &SparseSolver, markers: Markers, settings: Settings, adaptive: Adaptive, lambda: f64) -> Self {
         let samples = ordinary.samples();
-        let (varying, update) = Varying::choose(samples, &markers, &settings);
+        let (varying, context) = prepare(samples, &markers, &settings);
         let mut counts: Vec<bool> = samples.weights.iter().map(|&weight| weight > 0.0).collect();
         markers.of_type(Marker::Distrust).for_each(|point| counts[point] &= adaptive.refine_at_type_ii);
         let starts = varying.iter().map(|point| point.start).collect();
@@ -63,7 +65,7 @@ impl Levels {
             settings,
             adaptive,
             lambda,
-            update,
+            context,
             varying,
             counts,
         };
@@ -71,27 +73,8 @@ impl Levels {
         levels
     }
 
-    /// Makes one more level and returns true, unless the run has stopped or now stops at a limit.
-    pub fn step(&mut self) -> bool {
-        if self.stop.is_some() {
-            return false;
-        }
-        self.obstacle = self.solve_next().err();
-        if self.obstacle.is_some() {
-            self.stop = Some(Stop::MaxIterations);
-        }
-        self.obstacle.is_none()
-    }
-
-    /// The residuals and every point's weight, for a solve counted from 0.
-    pub fn replay(&self, index: usize) -> (Residuals, Vec<f64>) {
-        let Solved { solution, weights, .. } = &self.solved[index];
-        let residuals = if index + 1 == self.solved.len() { self.latest.clone() } else { solution.residuals() };
-        (residuals, Varying::all_weights(&self.varying, weights, self.given()))
-    }
-
     /// The points before any correction.
-    pub fn given(&self) -> &Samples<[f64; 2]> {
+    fn given(&self) -> &Samples<[f64; 2]> {
         &self.solved[0].solution.samples
     }
 
@@ -106,7 +89,7 @@ impl Levels {
         let space = Arc::new(previous.space.on(hierarchy)?);
         let mut solver = SparseSolver::new(space, previous.samples.clone(), self.lambda)?;
         let rounds = if self.given().values.len() == 1 { 0 } else { self.adaptive.corrections };
-        let all_weights = Varying::all_weights(&self.varying, &weights, self.given());
+        let all_weights = all_weights(&self.varying, &weights, self.given());
         for round in 0..rounds.max(1) {
             if round < rounds {
                 let surface = if round == 0 { previous } else { solver.solution() };
@@ -120,8 +103,7 @@ impl Levels {
 
     fn record(&mut self, solver: &SparseSolver, weights: Vec<f64>, met_finest: bool) {
         self.latest = solver.residuals();
-        let max_error = Range::of(&self.latest.errors).high;
-        let rmse = root_mean_square(&self.latest.errors, max_error);
+        let ErrorSummary { rmse, max_error, .. } = ErrorSummary::of(&self.latest.errors, &self.markers);
         let summary = Level { dofs: solver.space().dimension(), rmse, max_error };
         self.solved.push(Solved { solution: solver.solution().clone(), weights, summary, met_finest });
         self.stop = if self.too_far().next().is_none() {
@@ -137,23 +119,19 @@ impl Levels {
 
     /// A released marker keeps the weight that it has.
     fn update_markers(&mut self) -> Vec<f64> {
-        let mut weights = self.last().weights.clone();
-        for ((point, weight), released) in self.varying.iter().zip(&mut weights).zip(&mut self.released) {
-            let error = self.latest.errors[point.point];
-            *released |= !self.adaptive.keep_markers
-                && match point.marker {
-                    // To `Irls`, type I is as unmarked.
-                    Some(Marker::Keep) if !matches!(self.settings.rule, Rule::Irls { .. }) => {
-                        self.settings.tol_i.is_some_and(|tolerance| error <= tolerance)
-                    }
-                    Some(Marker::Distrust) => self.settings.tol_ii.is_some_and(|tolerance| error >= tolerance),
-                    _ => false,
-                };
-            if !*released {
-                *weight = self.update.next_weight(point.marker, point.start, *weight, error);
+        let (rule, weights) = (self.settings.rule, &self.solved[self.solved.len() - 1].weights);
+        let errors: Vec<f64> = self.varying.iter().map(|point| self.latest.errors[point.point]).collect();
+        let solve = Solve { iteration: self.solved.len(), points: &self.varying, weights, errors: &errors };
+        let mut next = weights.clone();
+        rule.reweight(solve, &self.context, &mut next);
+        for (((point, weight, error), next), released) in solve.each().zip(&mut next).zip(&mut self.released) {
+            let may_go = point.marker.filter(|_| !self.adaptive.keep_markers);
+            *released |= may_go.is_some_and(|marker| rule.releases(marker, error, &self.context));
+            if *released {
+                *next = weight;
             }
         }
-        weights
+        next
     }
 
     /// Also says whether a cell was too fine to split.
@@ -170,5 +148,61 @@ impl Levels {
             }
         }
         Ok((hierarchy, met_finest))
+    }
+}
+
+impl Algorithm<Surface> for Levels {
+    /// It also stops when it finds that the next level would pass a limit.
+    fn step(&mut self) -> bool {
+        if self.stop.is_some() {
+            return false;
+        }
+        self.obstacle = self.solve_next().err();
+        if self.obstacle.is_some() {
+            self.stop = Some(Stop::MaxIterations);
+        }
+        self.obstacle.is_none()
+    }
+
+    fn iterations(&self) -> usize {
+        self.solved.len()
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        self.stop
+    }
+
+    fn samples(&self) -> &Samples<[f64; 2]> {
+        self.given()
+    }
+
+    fn markers(&self) -> &Markers {
+        &self.markers
+    }
+
+    fn reweights(&self) -> bool {
+        !self.varying.is_empty()
+    }
+
+    fn measure(&mut self, iteration: usize) -> Measured {
+        let Solved { solution, weights, summary, .. } = &self.solved[iteration - 1];
+        let residuals = if iteration == self.solved.len() { self.latest.clone() } else { solution.residuals() };
+        Measured { residuals, weights: all_weights(&self.varying, weights, self.given()), dofs: summary.dofs }
+    }
+
+    fn describe(&self, iteration: usize, errors: &[f64]) -> Described<Surface> {
+        let Solved { solution, met_finest, .. } = &self.solved[iteration - 1];
+        let mut described = notes::describe(solution);
+        described.notes.extend(met_finest.then(notes::on_finest_level));
+        if self.stop.is_some() && iteration == self.solved.len() {
+            let kept = self.markers.of_type(Marker::Keep).filter(|&point| self.given().weights[point] > 0.0);
+            let test = self.settings.tol_i.zip(kept.map(|point| errors[point]).reduce(f64::max));
+            described.notes.extend(notes::on_last_level(self.obstacle.as_ref(), test));
+        }
+        described
+    }
+
+    fn refinement(&self) -> Option<(f64, Vec<Level>)> {
+        Some((self.epsilon, self.solved.iter().map(|solved| solved.summary).collect()))
     }
 }

@@ -1,14 +1,22 @@
 //! What a user should know about a fitted surface.
 
-use super::levels::Levels;
-use crate::data::{Marker, Range, Rounded, limits};
-use crate::fit::notes::{SWING, unmet};
-use crate::fit::{Note, NoteKind};
+use super::check::by_axis;
+use crate::data::{Error, Exact, Range, Remedy, Rounded, limits};
+use crate::fit::notes::{Note, NoteKind, SWING, Tolerance};
+use crate::fit::run::Described;
 use crate::solve::sparse::Solution;
 use crate::space::Space;
 use crate::space::surface::Surface;
 
-pub fn on_solution(solution: &Solution, surface: &Surface) -> Vec<Note> {
+const CALMER: [Remedy; 2] = [Remedy::raise("lambda"), Remedy::lower("cells")];
+
+pub fn describe(solution: &Solution) -> Described<Surface> {
+    let model = solution.surface();
+    let notes = on_solution(solution, &model);
+    Described { model, parameters: by_axis(&solution.samples.sites).into(), lambda: None, notes }
+}
+
+fn on_solution(solution: &Solution, surface: &Surface) -> Vec<Note> {
     let diagnosis = solution.diagnosis;
     let points = solution.samples.weights.iter().filter(|&&weight| weight > 0.0).count();
     let gap = on_gaps(solution);
@@ -36,8 +44,8 @@ pub fn on_solution(solution: &Solution, surface: &Surface) -> Vec<Note> {
     } else {
         None
     };
-    let open = open.map(|text| Note::new(NoteKind::TooFewPoints, text));
-    let inexact = inexact.map(|text| Note::new(NoteKind::IllConditioned, text));
+    let open = open.map(|text| Note::new(NoteKind::TooFewPoints, text).offering(&[Remedy::lower("cells")]));
+    let inexact = inexact.map(|text| Note::new(NoteKind::IllConditioned, text).offering(&CALMER));
     [gap, open, inexact, on_swings(solution, surface)].into_iter().flatten().collect()
 }
 
@@ -58,14 +66,13 @@ fn on_gaps(solution: &Solution) -> Option<Note> {
         .for_each(|function| is_held[function] = true);
     let is_gap = |leaf: usize| hierarchy.cell(leaf).level == 0 || functions(leaf).any(|function| !is_held[function]);
     let gaps: Vec<usize> = hierarchy.leaves().filter(|&leaf| !is_occupied[leaf] && is_gap(leaf)).collect();
-    let text = |cells: String| {
-        format!("No points in {cells} {}, so the surface is a smooth bridge there.", place(solution, &gaps))
+    let cells = match gaps.len() {
+        0 => return None,
+        1 => "the cell".into(),
+        count => format!("{count} cells"),
     };
-    match gaps.len() {
-        0 => None,
-        1 => Some(Note::new(NoteKind::Gap, text("the cell".into()))),
-        count => Some(Note::new(NoteKind::Gap, text(format!("{count} cells")))),
-    }
+    let before = format!("No points in {cells} ");
+    Some(within(NoteKind::Gap, &before, solution, &gaps, ", so the surface is a smooth bridge there."))
 }
 
 fn on_swings(solution: &Solution, surface: &Surface) -> Option<Note> {
@@ -84,38 +91,33 @@ fn on_swings(solution: &Solution, surface: &Surface) -> Option<Note> {
             && grid.any(|local| evaluator.in_leaf(leaf, local, [0, 0]).into_iter().zip(&samples.ranges).any(strays))
     };
     let wild: Vec<usize> = space.hierarchy.leaves().filter(swings).collect();
-    (!wild.is_empty()).then(|| {
-        let text = format!(
-            "The surface swings far from the points {}. Add smoothing, or use fewer cells.",
-            place(solution, &wild)
-        );
-        Note::new(NoteKind::Swing, text)
-    })
+    let (before, after) = ("The surface swings far from the points ", ". Add smoothing, or use fewer cells.");
+    (!wild.is_empty()).then(|| within(NoteKind::Swing, before, solution, &wild, after).offering(&CALMER))
 }
 
-/// For a solve of Algorithm 2 counted from 0, with its errors.
-pub fn on_level(levels: &Levels, index: usize, errors: &[f64]) -> Vec<Note> {
-    let mut notes = Vec::new();
-    if levels.solved[index].met_finest {
-        let text = format!("Some cells were not split, since that would pass the limit of {} levels.", limits::LEVELS);
-        notes.push(Note::new(NoteKind::Limit, text));
-    }
-    if levels.stop.is_some() && index + 1 == levels.solved.len() {
-        let text = |limit| format!("Refinement ends here: at the next level, {limit}. Loosen the tolerance ε.");
-        notes.extend(levels.obstacle.as_ref().map(|limit| Note::new(NoteKind::Limit, text(limit))));
-        let kept = levels.markers.of_type(Marker::Keep).filter(|&point| levels.given().weights[point] > 0.0);
-        let test = levels.settings.tol_i.zip(kept.map(|point| errors[point]).reduce(f64::max));
-        notes.extend(unmet(
-            "A type I marker",
-            test,
-            "Allow more levels, lower ε, keep the markers, or loosen the tolerance.",
-        ));
-    }
-    notes
+pub fn on_finest_level() -> Note {
+    let text = format!("Some cells were not split, since that would pass the limit of {} levels.", limits::LEVELS);
+    Note::new(NoteKind::Limit, text).with("limit", limits::LEVELS)
 }
 
-/// The box around some leaves.
-fn place(Solution { space, samples, .. }: &Solution, leaves: &[usize]) -> String {
+/// `obstacle` is the limit that another level would have passed, and `test` is tol I with the worst type I error.
+pub fn on_last_level(obstacle: Option<&Error>, test: Option<(f64, f64)>) -> impl Iterator<Item = Note> + use<> {
+    let limit = obstacle.map(|limit| {
+        let text = format!("Refinement ends here: at the next level, {limit}. Loosen the tolerance ε.");
+        let note = Note::new(NoteKind::Limit, text).offering(&[Remedy::raise("adaptive.epsilon")]);
+        limit.diagnostic().values.into_iter().fold(note, |note, (name, fact)| note.with(name, fact))
+    });
+    let advice = "Allow more levels, lower ε, keep the markers, or loosen the tolerance.";
+    let remedies = [
+        Remedy::raise("adaptive.levels"),
+        Remedy::lower("adaptive.epsilon"),
+        Remedy::set("adaptive.keepMarkers", &["true"]),
+    ];
+    limit.into_iter().chain(Tolerance::KEPT.unmet(test, advice, &remedies))
+}
+
+/// A note that names the box around some leaves.
+fn within(kind: NoteKind, before: &str, Solution { space, samples, .. }: &Solution, leaves: &[usize], after: &str) -> Note {
     let names = if samples.values.len() == 1 { ["x", "y"] } else { ["u", "v"] };
     let [first, second] = [0, 1].map(|axis| {
         let sides = leaves.iter().map(|&leaf| space.hierarchy.cell(leaf)).flat_map(|cell| {
@@ -125,8 +127,9 @@ fn place(Solution { space, samples, .. }: &Solution, leaves: &[usize]) -> String
         });
         let range = Range::of(&sides.collect::<Vec<_>>());
         let resolution = (space.lengths()[axis] / 100.0).min(range.length() / 10.0);
-        let [start, end] = [range.low, range.high].map(|value| Rounded { value, resolution });
-        format!("{} = {start} to {end}", names[axis])
+        [range.low, range.high].map(|value| Rounded { value, resolution }.get())
     });
-    format!("within {first} and {second}")
+    let side = |name: &str, [start, end]: [f64; 2]| format!("{name} = {} to {}", Exact(start), Exact(end));
+    let text = format!("{before}within {} and {}{after}", side(names[0], first), side(names[1], second));
+    Note::new(kind, text).with("cells", leaves.len()).with(names[0], first).with(names[1], second)
 }

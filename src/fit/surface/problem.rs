@@ -1,76 +1,104 @@
-use super::Adaptive;
-use crate::fit::settings::Settings;
-use crate::fit::{Rule, StopWhen};
-use crate::space::surface::Basis;
+//! How a surface is asked for.
 
-/// How a cloud in space gets its parameters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Flattening {
-    /// By projection on the plane that fits it best.
-    Plane,
-    /// By the method of Floater and Reimers, which also unfolds a patch that overhangs its plane.
-    Meshless,
+use crate::data::{Bounds, limits};
+use crate::schema::{choices, options};
+use crate::space::Basis;
+#[cfg(feature = "surfaces")]
+use crate::{
+    data::Observations,
+    fit::options::{Settings, SpaceOptions, shared_setters},
+};
+
+options! {
+    /// The options of a surface alone.
+    pub struct SurfaceOptions {
+        /// The functions that the surface is made of.
+        pub basis "basis": Basis = Basis::default();
+        /// The cells along u and v at level 0. Without it, nearly square ones in a number that suits the points.
+        pub cells "cells": Option<[usize; 2]> as "readonly [number, number]" = None,
+            within Bounds::between(1, limits::DOFS).counting("cells");
+        /// Regions refined from the start, each `[level, i0, j0, i1, j1]` in that level's grid lines.
+        pub boxes "boxes": Vec<[usize; 5]> as "readonly Box[]" = Vec::new(), longest ("boxes", limits::CELLS);
+        /// Fits x, y and z over parameters found this way, in place of heights z over x and y.
+        pub parameterization "parameterization": Option<Flattening> = None;
+        /// Also keeps every unmarked point whose error in the ordinary fit exceeds this.
+        pub mark_above "markAbove": Option<f64> = None, within Bounds::NOT_NEGATIVE;
+        /// Selects Algorithm 2, which refines the cells where the errors are large. It has its own ends, and so ignores
+        /// `maxIterations` and `stopWhen`.
+        pub adaptive "adaptive": Option<Adaptive> = None;
+    }
 }
 
-#[derive(Clone, Debug)]
-pub(super) enum Parameters {
-    /// x and y.
-    HeightField,
-    Given([Vec<f64>; 2]),
-    Found(Flattening),
+options! {
+    /// The settings of Algorithm 2.
+    #[derive(Copy, PartialEq)]
+    #[must_use]
+    pub struct Adaptive {
+        /// Cells are split where an error exceeds this. Without it, half a percent of the values' extent.
+        pub(crate) epsilon "epsilon": Option<f64> = None, within Bounds::NOT_NEGATIVE;
+        /// The most solves to make, each on finer cells.
+        pub(crate) levels "levels": usize = 5,
+            within Bounds::between(1, limits::LEVELS).counting("levels (adaptive.levels)");
+        /// The rings of cells that are split with a point's own.
+        pub(crate) extension "extension": usize = 1,
+            within Bounds::between(0, limits::RINGS).counting("rings (adaptive.extension)");
+        /// Updates every marker at every level, and releases none.
+        pub(crate) keep_markers "keepMarkers": bool = false;
+        /// Lets type II points cause refinement, and count in the test.
+        pub(crate) refine_at_type_ii "refineAtTypeII": bool = false;
+        /// The rounds of moving the parameters to their foot points and solving, after each refinement.
+        pub(crate) corrections "corrections": usize = 0,
+            within Bounds::between(0, limits::CORRECTIONS).counting("rounds (adaptive.corrections)");
+    }
+}
+
+choices! {
+    /// How a cloud in space gets its parameters.
+    #[non_exhaustive]
+    pub enum Flattening {
+        /// By projection on the plane that fits it best.
+        Plane = "plane",
+        /// By the method of Floater and Reimers, which also unfolds a patch that overhangs its plane.
+        Meshless = "meshless",
+    }
 }
 
 /// Points to fit, the surface to fit to them, and how to reweight and refine. Nothing is checked until it is run.
+#[cfg(feature = "surfaces")]
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct SurfaceProblem {
-    /// x, y and z.
-    pub(super) columns: Vec<Vec<f64>>,
-    pub(super) parameters: Parameters,
-    pub(super) faces: Option<Vec<[u32; 3]>>,
-    pub(super) weights: Option<Vec<f64>>,
-    pub(super) type_i: Vec<usize>,
-    pub(super) type_ii: Vec<usize>,
-    pub(super) mark_above: Option<f64>,
-    pub(super) basis: Basis,
-    pub(super) degree: Option<usize>,
-    pub(super) cells: Option<[usize; 2]>,
-    pub(super) boxes: Vec<[usize; 5]>,
-    pub(crate) lambda: f64,
-    pub(super) settings: Settings,
-    pub(super) adaptive: Option<Adaptive>,
+    /// Its columns are x, y and z.
+    pub(crate) points: Observations,
+    /// u and v.
+    pub(crate) parameters: Option<[Vec<f64>; 2]>,
+    pub(crate) faces: Option<Vec<[u32; 3]>>,
+    pub(crate) space: SpaceOptions,
+    pub(crate) surface: SurfaceOptions,
+    pub(crate) settings: Settings,
 }
 
+#[cfg(feature = "surfaces")]
 impl SurfaceProblem {
     /// A height field z(x, y), or with `parameters` or `flattening` a surface in space.
     pub fn new(x: impl Into<Vec<f64>>, y: impl Into<Vec<f64>>, z: impl Into<Vec<f64>>) -> Self {
-        Self {
-            columns: vec![x.into(), y.into(), z.into()],
-            parameters: Parameters::HeightField,
-            faces: None,
-            weights: None,
-            type_i: Vec::new(),
-            type_ii: Vec::new(),
-            mark_above: None,
-            basis: Basis::default(),
-            degree: None,
-            cells: None,
-            boxes: Vec::new(),
-            lambda: 0.0,
-            settings: Settings::default(),
-            adaptive: None,
-        }
+        let (parameters, faces, space, surface, settings) = Default::default();
+        let points = Observations::new(vec![x.into(), y.into(), z.into()]);
+        Self { points, parameters, faces, space, surface, settings }
     }
 
+    shared_setters!(splines);
+
     /// Fits x, y and z over these parameters.
-    pub fn parameters(self, u: impl Into<Vec<f64>>, v: impl Into<Vec<f64>>) -> Self {
-        Self { parameters: Parameters::Given([u.into(), v.into()]), ..self }
+    pub fn parameters(mut self, u: impl Into<Vec<f64>>, v: impl Into<Vec<f64>>) -> Self {
+        (self.parameters, self.surface.parameterization) = (Some([u.into(), v.into()]), None);
+        self
     }
 
     /// Fits x, y and z over parameters found this way.
-    pub fn flattening(self, flattening: Flattening) -> Self {
-        Self { parameters: Parameters::Found(flattening), ..self }
+    pub fn flattening(mut self, flattening: Flattening) -> Self {
+        (self.parameters, self.surface.parameterization) = (None, Some(flattening));
+        self
     }
 
     /// A mesh's triangles, which [`Flattening::Meshless`] then takes for the points' neighbourhoods.
@@ -78,79 +106,69 @@ impl SurfaceProblem {
         Self { faces: Some(faces.into()), ..self }
     }
 
-    /// The starting weights; 1 by default. A weight of zero leaves its point out of the fit and of the stop tests.
-    pub fn weights(self, weights: impl Into<Vec<f64>>) -> Self {
-        Self { weights: Some(weights.into()), ..self }
-    }
-
-    /// The points to keep.
-    pub fn type_i(self, points: impl Into<Vec<usize>>) -> Self {
-        Self { type_i: points.into(), ..self }
-    }
-
-    /// The points to distrust.
-    pub fn type_ii(self, points: impl Into<Vec<usize>>) -> Self {
-        Self { type_ii: points.into(), ..self }
-    }
-
     /// Also keeps every unmarked point whose error in the ordinary fit exceeds this.
-    pub fn mark_above(self, error: f64) -> Self {
-        Self { mark_above: Some(error), ..self }
+    pub fn mark_above(mut self, error: f64) -> Self {
+        self.surface.mark_above = Some(error);
+        self
     }
 
-    /// THB-splines by default.
-    pub fn basis(self, basis: Basis) -> Self {
-        Self { basis, ..self }
+    /// The functions that the surface is made of.
+    pub fn basis(mut self, basis: Basis) -> Self {
+        self.surface.basis = basis;
+        self
     }
 
-    /// From 1 to 15 for B-splines, and 3 by default.
-    pub fn degree(self, degree: usize) -> Self {
-        Self { degree: Some(degree), ..self }
-    }
-
-    /// The cells at level 0. By default they are nearly square, in a number that suits the points.
-    pub fn cells(self, along_u: usize, along_v: usize) -> Self {
-        Self { cells: Some([along_u, along_v]), ..self }
+    /// The cells at level 0.
+    pub fn cells(mut self, along_u: usize, along_v: usize) -> Self {
+        self.surface.cells = Some([along_u, along_v]);
+        self
     }
 
     /// Regions refined from the start, each `[level, i0, j0, i1, j1]` in that level's grid lines.
-    pub fn boxes(self, boxes: impl Into<Vec<[usize; 5]>>) -> Self {
-        Self { boxes: boxes.into(), ..self }
+    pub fn boxes(mut self, boxes: impl Into<Vec<[usize; 5]>>) -> Self {
+        self.surface.boxes = boxes.into();
+        self
     }
 
-    /// The weight λ of the thin-plate energy, taken on the domain scaled to a longest side of 1; 0 by default.
-    pub fn lambda(self, lambda: f64) -> Self {
-        Self { lambda, ..self }
+    /// Selects Algorithm 2, which has its own ends and so ignores `max_iterations` and `stop_when`. It releases a type I
+    /// marker that is within `tol_i`, and a type II marker whose error reaches `tol_ii`.
+    pub fn adaptive(mut self, adaptive: Adaptive) -> Self {
+        self.surface.adaptive = Some(adaptive);
+        self
     }
 
-    /// Selects Algorithm 2, which has its own ends and so ignores `max_iterations` and `stop_when`.
-    pub fn adaptive(self, adaptive: Adaptive) -> Self {
-        Self { adaptive: Some(adaptive), ..self }
+}
+
+#[cfg(feature = "surfaces")]
+impl Adaptive {
+    /// Cells are split where an error exceeds this.
+    pub fn epsilon(self, epsilon: f64) -> Self {
+        Self { epsilon: Some(epsilon), ..self }
     }
 
-    /// How the markers' weights change.
-    pub fn rule(self, rule: Rule) -> Self {
-        Self { settings: Settings { rule, ..self.settings }, ..self }
+    /// The most solves to make.
+    pub fn levels(self, levels: usize) -> Self {
+        Self { levels, ..self }
     }
 
-    /// The largest error allowed at a type I marker. Algorithm 2 releases a marker that is within it.
-    pub fn tol_i(self, tolerance: f64) -> Self {
-        Self { settings: Settings { tol_i: Some(tolerance), ..self.settings }, ..self }
+    /// The rings of cells that are split with a point's own.
+    pub fn extension(self, extension: usize) -> Self {
+        Self { extension, ..self }
     }
 
-    /// The largest error allowed at any point that is not type II. Algorithm 2 instead releases a type II marker
-    /// whose error reaches it.
-    pub fn tol_ii(self, tolerance: f64) -> Self {
-        Self { settings: Settings { tol_ii: Some(tolerance), ..self.settings }, ..self }
+    /// Updates every marker at every level, and releases none.
+    pub fn keep_markers(self, keep_markers: bool) -> Self {
+        Self { keep_markers, ..self }
     }
 
-    /// The most solves to make; 5,000 by default.
-    pub fn max_iterations(self, max_iterations: usize) -> Self {
-        Self { settings: Settings { max_iterations, ..self.settings }, ..self }
+    /// Lets type II points cause refinement, and count in the test.
+    pub fn refine_at_type_ii(self, refine_at_type_ii: bool) -> Self {
+        Self { refine_at_type_ii, ..self }
     }
 
-    /// Whether both tolerances must be met, as by default, or one.
-    pub fn stop_when(self, stop_when: StopWhen) -> Self {
-        Self { settings: Settings { stop_when, ..self.settings }, ..self }
+    /// The rounds of parameter correction after each refinement.
+    pub fn corrections(self, corrections: usize) -> Self {
+        Self { corrections, ..self }
     }
+
 }

@@ -1,24 +1,22 @@
 use crate::data::Range;
+use crate::schema::{Choice, choices};
 
-/// What some points appear to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Values y at sites x.
-    Function,
-    /// Points in order along a path.
-    Curve,
-    /// Heights or points over an area.
-    Surface,
+choices! {
+    /// What some points appear to be.
+    pub enum Kind {
+        /// Values y at sites x.
+        Function = "function",
+        /// Points in order along a path.
+        Curve = "curve",
+        /// Heights or points over an area.
+        Surface = "surface",
+    }
 }
 
 impl Kind {
     /// The name that the JavaScript API uses.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Function => "function",
-            Self::Curve => "curve",
-            Self::Surface => "surface",
-        }
+        self.key()
     }
 
     /// Points that turn back in x are a curve if each lies near the one before it.

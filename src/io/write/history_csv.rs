@@ -1,7 +1,8 @@
-use super::points_csv::numeral;
+use super::points_csv::{Tabulated, numeral};
 use super::table::Table;
-use crate::data::{Exact, Markers};
-use crate::fit::{Progress, Run};
+use crate::data::{Error, Exact, Result};
+use crate::fit::curve::Run;
+use crate::fit::{Algorithm, Progress, Runner};
 
 /// Leaves the file within the 256 columns of the oldest spreadsheets.
 const MOST_MARKERS: usize = 250;
@@ -19,51 +20,50 @@ impl Run {
     /// # Ok::<(), markerfit::Error>(())
     /// ```
     pub fn history_csv(&mut self) -> String {
-        let mut history = History::new(&["iteration"], self.markers());
-        for iteration in 1..=self.iterations() {
-            history.add(&[iteration], self.progress(iteration, &history.points));
-        }
-        history.table.finish()
+        self.0.history().csv
     }
 }
 
 #[cfg(feature = "surfaces")]
-impl crate::fit::SurfaceRun {
+impl crate::fit::surface::SurfaceRun {
     /// As [`Run::history_csv`], with each iteration's degrees of freedom.
-    pub fn history_csv(&mut self) -> crate::data::Result<String> {
-        let mut history = History::new(&["iteration", "dofs"], self.markers());
-        for iteration in 1..=self.iterations() {
-            let fit = self.at(iteration)?;
-            let weights = history.points.iter().map(|&point| fit.weights[point]).collect();
-            let progress = Progress::new(fit.errors, self.markers(), &self.samples().weights, weights);
-            history.add(&[iteration, fit.dofs], progress);
-        }
-        Ok(history.table.finish())
+    pub fn history_csv(&mut self) -> Result<String> {
+        self.0.history().checked()
     }
 }
 
-struct History {
-    table: Table,
-    /// The markers that have a column.
-    points: Vec<usize>,
+pub struct History {
+    csv: String,
+    is_finite: bool,
 }
 
 impl History {
-    fn new(counts: &[&str], markers: &Markers) -> Self {
+    pub fn checked(self) -> Result<String> {
+        if self.is_finite { Ok(self.csv) } else { Err(Error::Overflow) }
+    }
+}
+
+impl<M: Tabulated> Runner<M> {
+    pub(crate) fn history(&mut self) -> History {
+        let markers = self.algorithm.markers();
         let points: Vec<usize> = markers.points().take(MOST_MARKERS).collect();
+        let counts = &["iteration", "dofs"][..1 + usize::from(M::CAN_REFINE)];
         let fixed = [counts, &["rmse", "max_error", "max_error_I", "max_error_not_II"]].concat();
         let mut header: Vec<String> = fixed.into_iter().map(String::from).collect();
         header.extend(points.iter().map(|&point| format!("weight_{}_{point}", markers.get(point).map_or("", numeral))));
-        Self { table: Table::new(&header), points }
-    }
 
-    fn add(&mut self, counts: &[usize], progress: Progress) {
-        counts.iter().for_each(|count| self.table.cell(count));
-        self.table.numbers([progress.rmse, progress.max_error]);
-        for error in [progress.worst_kept, progress.worst_trusted] {
-            self.table.cell(error.map(|error| Exact(error).to_string()).unwrap_or_default());
+        let (mut table, mut is_finite) = (Table::new(&header), true);
+        for iteration in 1..=self.iterations() {
+            let Progress { dofs, errors, worst_trusted, weights } = self.progress(iteration, &points);
+            is_finite &= errors.rmse.is_finite();
+            [iteration, dofs][..counts.len()].iter().for_each(|count| table.cell(count));
+            table.numbers([errors.rmse, errors.max_error]);
+            for error in [errors.worst_kept, worst_trusted] {
+                table.cell(error.map(|error| Exact(error).to_string()).unwrap_or_default());
+            }
+            table.numbers(weights);
+            table.end_row();
         }
-        self.table.numbers(progress.weights);
-        self.table.end_row();
+        History { csv: table.finish(), is_finite }
     }
 }

@@ -13,6 +13,8 @@ mod svg;
 mod table;
 mod text;
 
+#[cfg(target_arch = "wasm32")]
+pub(crate) use points_csv::Tabulated;
 pub use options::{ExportOptions, Format};
 #[cfg(feature = "surfaces")]
 pub use surface::SurfaceFormat;
@@ -32,7 +34,7 @@ impl Spline {
     /// # Ok::<(), markerfit::Error>(())
     /// ```
     pub fn export(&self, format: Format, options: &ExportOptions) -> Result<String> {
-        options.check()?;
+        options.check_export()?;
         match format {
             Format::Csv => Ok(curve_csv::write(self, options)),
             Format::Json => Ok(json::write(self, options)),

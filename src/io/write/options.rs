@@ -1,33 +1,39 @@
 use super::text::one_line;
-use crate::data::{Error, Exact, Result};
+use crate::data::{Bounds, Error, Result};
+use crate::schema::{Options, choices, options};
 
-const MOST_SAMPLES: usize = 1_000_000;
-
-/// What [`Spline::export`](crate::Spline::export) writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Values and two derivatives, at evenly spaced sites and at the knots.
-    Csv,
-    /// The degree, knots and coefficients.
-    Json,
-    /// Python that builds a `scipy.interpolate.BSpline`.
-    Scipy,
-    /// MATLAB or Octave that builds a piecewise polynomial, with no toolbox.
-    Matlab,
-    /// A path: exact up to degree 3, and within a tolerance above. A space curve is projected on the x–y plane.
-    Svg,
-    /// An AutoCAD 2000 drawing, with a SPLINE entity for each part between jumps.
-    Dxf,
+choices! {
+    /// What [`Spline::export`](crate::Spline::export) writes.
+    #[non_exhaustive]
+    pub enum Format {
+        /// Values and two derivatives, at evenly spaced sites and at the knots.
+        Csv = "csv",
+        /// The degree, knots and coefficients.
+        Json = "json",
+        /// Python that builds a `scipy.interpolate.BSpline`.
+        Scipy = "scipy",
+        /// MATLAB or Octave that builds a piecewise polynomial, with no toolbox.
+        Matlab = "matlab",
+        /// A path: exact up to degree 3, and within a tolerance above. A space curve is projected on the x–y plane.
+        Svg = "svg",
+        /// An AutoCAD 2000 drawing, with a SPLINE entity for each part between jumps.
+        Dxf = "dxf",
+    }
 }
 
-/// Names and accuracy for an export. A format ignores what it has no use for.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct ExportOptions {
-    pub(super) name: Option<String>,
-    pub(super) names: Vec<String>,
-    pub(super) samples: Option<usize>,
-    pub(super) tolerance: Option<f64>,
+options! {
+    /// Names and accuracy for an export. A format ignores what it has no use for.
+    #[derive(PartialEq)]
+    pub struct ExportOptions {
+        /// A title for the file.
+        pub(super) name "name": Option<String> = None;
+        /// What to call x, y and z.
+        pub(super) names "names": Vec<String> as "readonly string[]" = Vec::new();
+        /// The number of evenly spaced sites in a CSV file, or the most squares to cut a mesh into.
+        pub(super) samples "samples": Option<usize> = None, within Bounds::between(2, 1_000_000);
+        /// How far an SVG path may stray from a spline above degree 3, in the data's units.
+        pub(super) tolerance "tolerance": Option<f64> = None, within Bounds::POSITIVE;
+    }
 }
 
 impl ExportOptions {
@@ -53,17 +59,18 @@ impl ExportOptions {
         Self { tolerance: Some(tolerance), ..self }
     }
 
-    pub(super) fn check(&self) -> Result<()> {
+    pub(super) fn check_export(&self) -> Result<()> {
         if self.names.len() > 3 {
             return Err(Error::option("names", "too long", "at most three names, for x, y and z"));
         }
-        if let Some(samples) = self.samples.filter(|samples| !(2..=MOST_SAMPLES).contains(samples)) {
-            return Err(Error::option("samples", samples, format!("from 2 to {MOST_SAMPLES}")));
-        }
-        match self.tolerance.filter(|tolerance| !(*tolerance > 0.0 && tolerance.is_finite())) {
-            Some(tolerance) => Err(Error::option("tolerance", Exact(tolerance), "a finite number above 0")),
-            None => Ok(()),
-        }
+        self.check_all()
+    }
+
+    /// For options that did not come through the setters.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn on_one_line(self) -> Self {
+        let (name, names) = (self.name.clone().unwrap_or_default(), self.names.clone());
+        self.name(&name).names(names)
     }
 
     /// The names of the axes that a fit with so many coordinates is drawn on. A function has two.

@@ -1,7 +1,9 @@
 use super::ExportOptions;
 use super::table::Table;
-use crate::data::{Marker, Markers, Result};
-use crate::fit::{Fit, Run};
+use crate::data::{Marker, Markers, Result, Samples};
+use crate::fit::curve::Run;
+use crate::fit::{Algorithm, Model, Outcome, Runner};
+use crate::space::Spline;
 
 impl Run {
     /// A CSV row for each point at an iteration: the point, its fit, error, final weight and marker,
@@ -16,35 +18,62 @@ impl Run {
     /// # Ok::<(), markerfit::Error>(())
     /// ```
     pub fn points_csv(&mut self, iteration: usize, options: &ExportOptions) -> Result<String> {
-        options.check()?;
-        let Fit { fitted, errors, weights, .. } = self.at(iteration)?;
-        let samples = self.samples();
-        let sites = (samples.values.len() == 1).then_some(&samples.sites);
-        let given = options.axes(samples.values.len()).into_iter().zip(sites.into_iter().chain(&samples.values));
-        Ok(write(given.collect(), &fitted, [&errors, &weights], self.markers(), &samples.weights))
+        self.0.points_table(iteration, options)
     }
 }
 
 #[cfg(feature = "surfaces")]
-impl crate::fit::SurfaceRun {
+impl crate::fit::surface::SurfaceRun {
     /// As [`Run::points_csv`], with each point's u and v at that iteration unless the surface is a height field.
     pub fn points_csv(&mut self, iteration: usize, options: &ExportOptions) -> Result<String> {
-        options.check()?;
-        let fit = self.at(iteration)?;
-        let (samples, axes) = (self.samples(), options.axes(3));
-        let sites = [0, 1].map(|axis| fit.sites.iter().map(|site| site[axis]).collect());
-        let given = match samples.values.len() {
-            1 => axes.into_iter().zip(sites.iter().chain(&samples.values)).collect(),
-            _ => axes.into_iter().chain(["u", "v"]).zip(samples.values.iter().chain(&sites)).collect(),
-        };
-        Ok(write(given, &fit.fitted, [&fit.errors, &fit.weights], self.markers(), &samples.weights))
+        self.0.points_table(iteration, options)
     }
 }
 
-fn write(
-    given: Vec<(&str, &Vec<f64>)>,
-    fitted: &[Vec<f64>],
-    [errors, weights]: [&Vec<f64>; 2],
+type Column<'a> = (&'a str, &'a Vec<f64>);
+
+/// How the tables of a model's run differ from another's.
+pub trait Tabulated: Model {
+    /// Whether the number of basis functions can change from one iteration to the next.
+    const CAN_REFINE: bool;
+
+    /// The columns that state the points.
+    fn given<'a>(samples: &'a Samples<Self::Site>, parameters: &'a [Vec<f64>], options: &'a ExportOptions) -> Vec<Column<'a>>;
+}
+
+impl Tabulated for Spline {
+    const CAN_REFINE: bool = false;
+
+    fn given<'a>(samples: &'a Samples<f64>, _: &[Vec<f64>], options: &'a ExportOptions) -> Vec<Column<'a>> {
+        let sites = (samples.values.len() == 1).then_some(&samples.sites);
+        options.axes(samples.values.len()).into_iter().zip(sites.into_iter().chain(&samples.values)).collect()
+    }
+}
+
+#[cfg(feature = "surfaces")]
+impl Tabulated for crate::space::surface::Surface {
+    const CAN_REFINE: bool = true;
+
+    fn given<'a>(samples: &'a Samples<[f64; 2]>, sites: &'a [Vec<f64>], options: &'a ExportOptions) -> Vec<Column<'a>> {
+        let axes = options.axes(3).into_iter();
+        match samples.values.len() {
+            1 => axes.zip(sites.iter().chain(&samples.values)).collect(),
+            _ => axes.chain(["u", "v"]).zip(samples.values.iter().chain(sites)).collect(),
+        }
+    }
+}
+
+impl<M: Tabulated> Runner<M> {
+    pub(crate) fn points_table(&mut self, iteration: usize, options: &ExportOptions) -> Result<String> {
+        options.check_export()?;
+        let (outcome, samples) = (self.at(iteration)?, self.algorithm.samples());
+        Ok(write(M::given(samples, &outcome.parameters, options), &outcome, self.algorithm.markers(), &samples.weights))
+    }
+}
+
+fn write<M>(
+    given: Vec<Column>,
+    Outcome { fitted, errors, weights, .. }: &Outcome<M>,
     markers: &Markers,
     starts: &[f64],
 ) -> String {

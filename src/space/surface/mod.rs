@@ -15,5 +15,6 @@ pub use creases::Crease;
 pub use evaluator::Evaluator;
 pub use family::Family;
 pub use hierarchy::{Cell, Hierarchy};
-pub use space::{Basis, Energy, SurfaceSpace};
+pub use super::Basis;
+pub use space::{Energy, SurfaceSpace};
 pub use spline::Surface;

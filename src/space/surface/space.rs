@@ -3,39 +3,19 @@ use super::tensor::TensorBSplines;
 use super::truncation::Truncated;
 use super::{Family, Hierarchy};
 use crate::data::{Error, Exact, Result, check_column, limits};
-use crate::space::Space;
+use crate::space::{Basis, Space};
 
 /// A side counts as at least this share of the longest, so that the energy stays finite.
 const THINNEST: f64 = 1e-30;
 
-/// The functions that a surface is made of.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Basis {
-    /// Truncated hierarchical B-splines. Until a cell is split, these are the tensor-product B-splines.
-    #[default]
-    Thb,
-    /// Hierarchical C² quartic box splines, on cells cut in two along the rising diagonal. The degree is always 4.
-    Box,
-}
-
 impl Basis {
-    pub(crate) const NAMED: &[(&str, Self)] = &[("thb", Self::Thb), ("box", Self::Box)];
-
-    /// The name that the JavaScript API uses.
-    pub fn name(self) -> &'static str {
-        Self::NAMED.iter().find(|(_, basis)| *basis == self).map_or("", |(name, _)| name)
-    }
-
-    pub(crate) fn default_degree(self) -> usize {
-        match self {
-            Self::Thb => 3,
-            Self::Box => box_splines::DEGREE,
-        }
+    /// The only degree that it has.
+    pub(crate) fn own_degree(self) -> Option<usize> {
+        (self == Self::Box).then_some(box_splines::DEGREE)
     }
 
     fn family(self, degree: usize, cells: [usize; 2]) -> Result<Box<dyn Family>> {
-        limits::check_degree(degree)?;
+        limits::DEGREES.check(&"degree", degree as f64)?;
         match self {
             Self::Thb => {
                 check_matrix(degree, cells)?;

@@ -109,10 +109,6 @@ impl Stage {
         self.stage.points_in_space()
     }
 
-    pub fn tolerance(&self, share: f64) -> f64 {
-        self.stage.tolerance(share)
-    }
-
     pub fn resize(&mut self, width: f64, height: f64) {
         self.stage.viewport.size = Vector2::new(width, height).map(|side| side.clamp(1.0, 16384.0));
     }

@@ -7,20 +7,22 @@ use super::ExportOptions;
 use super::text::given_names;
 use crate::data::Result;
 use crate::io::mesh::{Mesh, SQUARES};
+use crate::schema::choices;
 use crate::space::surface::Surface;
 
-/// What [`Surface::export`] writes. The meshes have no cracks, and all their triangles face one way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SurfaceFormat {
-    /// A Wavefront mesh, with normals.
-    Obj,
-    /// A binary mesh in double precision, with normals.
-    Ply,
-    /// Triangles: binary, or text where single precision would spoil them.
-    Stl,
-    /// The spline itself, as G+Smo's XML. Box splines are refused.
-    Gismo,
+choices! {
+    /// What [`Surface::export`] writes. The meshes have no cracks, and all their triangles face one way.
+    #[non_exhaustive]
+    pub enum SurfaceFormat {
+        /// A Wavefront mesh, with normals.
+        Obj = "obj",
+        /// A binary mesh in double precision, with normals.
+        Ply = "ply",
+        /// Triangles: binary, or text where single precision would spoil them.
+        Stl = "stl",
+        /// The spline itself, as G+Smo's XML. Box splines are refused.
+        Gismo = "gismo",
+    }
 }
 
 impl Surface {
@@ -35,7 +37,7 @@ impl Surface {
     /// # Ok::<(), markerfit::Error>(())
     /// ```
     pub fn export(&self, format: SurfaceFormat, options: &ExportOptions) -> Result<Vec<u8>> {
-        options.check()?;
+        options.check_export()?;
         let kind = if self.coefficients().len() == 1 { "height field" } else { "surface" };
         let mut caption = vec![format!("A {kind} of degree {}, from markerfit.", self.degree())];
         caption.extend(given_names(options, 3));

@@ -1,42 +1,54 @@
 use crate::data::{Error, Exact, Range, Result, Samples, check_column, limits};
-use crate::space::{BSplines, Ends, Pin};
+use crate::schema::{Setting, options};
+use crate::space::{self, BSplines, Pin};
 
 const KEYS: [[&str; 2]; 2] = [["ends.start.value", "ends.start.slope"], ["ends.end.value", "ends.end.slope"]];
 
-/// How to pin one end of a function or an open curve. By default, to the data point there, with a free slope.
-///
-/// ```
-/// use markerfit::{End, Knots, Problem, fit};
-///
-/// let problem = Problem::function([0.0, 1.0, 2.0, 3.0], [1.0, 3.0, 2.0, 5.0]).degree(2).knots(Knots::Uniform(0));
-/// let spline = fit(problem.pin_start(End::default().slope([0.0])))?.spline;
-///
-/// assert_eq!((spline.evaluate(0.0)[0], spline.derivative(0.0, 1)[0]), (1.0, 0.0));
-/// # Ok::<(), markerfit::Error>(())
-/// ```
-#[derive(Clone, Debug, Default, PartialEq)]
-#[must_use]
-pub struct End {
-    value: Option<Vec<f64>>,
-    slope: Option<Vec<f64>>,
+options! {
+    /// Which ends are pinned.
+    pub struct Ends {
+        /// Pins the start, to the data point there unless it has a value.
+        pub start "start": Option<End> = None;
+        /// Pins the end, likewise.
+        pub end "end": Option<End> = None;
+    }
 }
 
-impl End {
-    /// The value at this end: one number for a function, and one a coordinate for a curve.
-    pub fn value(self, value: impl Into<Vec<f64>>) -> Self {
-        Self { value: Some(value.into()), ..self }
+options! {
+    /// How to pin one end of a function or an open curve. By default, to the data point there, with a free slope.
+    #[derive(PartialEq)]
+    #[must_use]
+    pub struct End {
+        /// The value at this end: one number for a function, and one a coordinate for a curve.
+        value "value": Option<Vector> as "number | Numbers" = None;
+        /// The first derivative there: dy/dx for a function, and for a curve each coordinate's by the parameter.
+        slope "slope": Option<Vector> as "number | Numbers" = None;
     }
+}
 
-    /// The first derivative at this end: dy/dx for a function, and for a curve each coordinate's by the parameter.
-    pub fn slope(self, slope: impl Into<Vec<f64>>) -> Self {
-        Self { slope: Some(slope.into()), ..self }
+/// One number for each coordinate.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize))]
+struct Vector(Vec<f64>);
+
+#[cfg(target_arch = "wasm32")]
+crate::schema::formatted!(Vector, "vector");
+
+impl Setting for Vector {
+    #[cfg(target_arch = "wasm32")]
+    fn read(field: &crate::schema::Field) -> Result<Self> {
+        let numbers = field.number().map(|number| vec![number]).or_else(|_| field.list_of_numbers());
+        numbers.map(Self).map_err(|_| field.refuse("a number, or one for each coordinate"))
     }
+}
 
+impl Ends {
     /// Checks the ends, and fills in their values. `domain` is a function's, if it was given.
-    pub(crate) fn resolve(ends: [Option<Self>; 2], samples: &Samples<f64>, domain: Option<[f64; 2]>) -> Result<Ends> {
-        let mut pins = Ends::default();
-        for (side, end) in ends.into_iter().enumerate() {
-            let Some(Self { value, slope }) = end else { continue };
+    pub fn resolve(self, samples: &Samples<f64>, domain: Option<[f64; 2]>) -> Result<space::Ends> {
+        let mut pins = space::Ends::default();
+        for (side, end) in [self.start, self.end].into_iter().enumerate() {
+            let Some(End { value, slope }) = end else { continue };
+let [value, slope] = [value, slope].map(|given| given.map(|Vector(numbers)| numbers));
             let value = value.map_or_else(|| end_point(samples, side, domain), Ok)?;
             for (key, numbers) in KEYS[side].into_iter().zip([&value].into_iter().chain(&slope)) {
                 check_count(key, numbers, samples.values.len())?;
@@ -51,8 +63,31 @@ impl End {
         Ok(pins)
     }
 
+}
+
+impl End {
+    /// The value at this end: one number for a function, and one a coordinate for a curve.
+    pub fn value(self, value: impl Into<Vec<f64>>) -> Self {
+        Self { value: Some(Vector(value.into())), ..self }
+    }
+
+    /// The first derivative at this end: dy/dx for a function, and for a curve each coordinate's by the parameter.
+    ///
+    /// ```
+    /// use markerfit::{End, Knots, Problem, fit};
+    ///
+    /// let problem = Problem::function([0.0, 1.0, 2.0, 3.0], [1.0, 3.0, 2.0, 5.0]).degree(2).knots(Knots::Uniform(0));
+    /// let spline = fit(problem.pin_start(End::default().slope([0.0])))?.spline;
+    ///
+    /// assert_eq!((spline.evaluate(0.0)[0], spline.derivative(0.0, 1)[0]), (1.0, 0.0));
+    /// # Ok::<(), markerfit::Error>(())
+    /// ```
+    pub fn slope(self, slope: impl Into<Vec<f64>>) -> Self {
+        Self { slope: Some(Vector(slope.into())), ..self }
+    }
+
     /// Refuses a space that cannot meet the ends.
-    pub(crate) fn check_room(ends: &Ends, space: &BSplines) -> Result<()> {
+    pub(crate) fn check_room(ends: &space::Ends, space: &BSplines) -> Result<()> {
         let (degree, knots) = (space.degree(), space.knots.interior().len());
         if knots < ends.fewest_knots(degree) {
             let (conditions, room) = (ends.count(), knots + degree + 1);

@@ -1,44 +1,86 @@
 //! Reads a caller's object key by key. Serde would drop unknown keys, lose the key's name from its errors,
 //! and cross the boundary once for every number in a list.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use js_sys::{Array, ArrayBuffer, Float64Array, Function, Object, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::data::{Error, Exact, Result};
 
+/// The length of a list that states no limit: one entry for each coordinate.
+const SHORT: usize = 3;
+
+/// Where unknown keys are listed, if they are not refused.
+type Strays = Option<Rc<RefCell<Vec<String>>>>;
+
+#[derive(Clone)]
 pub struct Fields {
     object: JsValue,
     /// What stands before a key in messages, such as `rule.`.
     prefix: String,
+    /// Keys that count as absent.
+    hidden: &'static [&'static str],
+    /// If given, all other keys count as absent too.
+    visible: Option<Rc<[&'static str]>>,
+    strays: Strays,
 }
 
 /// A value that is present, with its name for messages.
 pub struct Field {
     pub key: String,
     pub value: JsValue,
+    /// What a list holds, and how many at most.
+    longest: Option<(&'static str, usize)>,
+    strays: Strays,
 }
 
 impl Fields {
     /// The object that a public function was called with.
     pub fn of_argument(name: &str, value: &JsValue) -> Result<Self> {
-        let fields = Field { key: name.into(), value: value.clone() }.fields()?;
-        Ok(Self { prefix: String::new(), ..fields })
+        Ok(Self { prefix: String::new(), ..Field::new(name, value.clone()).fields()? })
+    }
+
+    /// The same object, in which unknown keys at any depth are only listed, for `strays`.
+    pub fn lenient(&self) -> Self {
+        Self { strays: Some(Rc::default()), ..self.clone() }
+    }
+
+    pub fn strays(&self) -> Vec<String> {
+        self.strays.as_ref().map(|strays| strays.take()).unwrap_or_default()
+    }
+
+    pub fn without(&self, hidden: &'static [&'static str]) -> Self {
+        Self { hidden, ..self.clone() }
+    }
+
+    /// For a lenient object: lists the other keys as strays, and hides them.
+    pub fn only(self, known: Vec<&'static str>) -> Result<Self> {
+        self.allow(&known)?;
+        Ok(Self { visible: Some(known.into()), ..self })
     }
 
     /// Refuses any other key that has a value.
     pub fn allow(&self, known: &[&str]) -> Result<()> {
         let keys = Object::keys(self.object.unchecked_ref::<Object>());
-        let mut keys = keys.iter().filter_map(|key| key.as_string());
-        match keys.find(|key| !known.contains(&key.as_str()) && self.get(key).is_some()) {
-            Some(key) => Err(Error::UnknownKey { key: format!("{}{key}", self.prefix), known: known.join(", ") }),
-            None => Ok(()),
+        let keys = keys.iter().filter_map(|key| key.as_string());
+        for field in keys.filter(|key| !known.contains(&key.as_str())).filter_map(|key| self.get(&key)) {
+            match &self.strays {
+                Some(strays) => strays.borrow_mut().push(field.key),
+                None => return Err(Error::UnknownKey { key: field.key, known: known.join(", ") }),
+            }
         }
+        Ok(())
     }
 
     /// `undefined` and `null` count as absent.
     pub fn get(&self, key: &str) -> Option<Field> {
+        if self.hidden.contains(&key) || self.visible.as_ref().is_some_and(|visible| !visible.contains(&key)) {
+            return None;
+        }
         let value = Reflect::get(&self.object, &key.into()).ok().filter(|value| !value.is_null_or_undefined())?;
-        Some(Field { key: format!("{}{key}", self.prefix), value })
+        Some(Field { key: format!("{}{key}", self.prefix), value, longest: None, strays: self.strays.clone() })
     }
 
     pub fn require(&self, key: &str) -> Result<Field> {
@@ -51,6 +93,14 @@ impl Fields {
 }
 
 impl Field {
+    pub fn new(key: impl Into<String>, value: JsValue) -> Self {
+        Self { key: key.into(), value, longest: None, strays: None }
+    }
+
+    pub fn longest(self, longest: (&'static str, usize)) -> Self {
+        Self { longest: Some(longest), ..self }
+    }
+
     pub fn refuse(&self, expected: impl ToString) -> Error {
         Error::option(&self.key, describe(&self.value), expected)
     }
@@ -59,7 +109,8 @@ impl Field {
         if !self.value.is_object() || is_list(&self.value) {
             return Err(self.refuse("an object"));
         }
-        Ok(Fields { object: self.value.clone(), prefix: format!("{}.", self.key) })
+        let prefix = format!("{}.", self.key);
+        Ok(Fields { object: self.value.clone(), prefix, hidden: &[], visible: None, strays: self.strays.clone() })
     }
 
     pub fn number(&self) -> Result<f64> {
@@ -89,36 +140,42 @@ impl Field {
         chosen.map(|(_, value)| value.clone()).ok_or_else(|| self.refuse(names()))
     }
 
-    /// The entries of a list of at most `limit`.
-    #[cfg(feature = "surfaces")]
-    pub fn items(&self, what: &'static str, limit: usize) -> Result<impl Iterator<Item = Field> + use<>> {
-        let (key, list) = (self.key.clone(), self.value.clone());
-        let item = move |index| Field {
-            key: format!("{key}[{index}]"),
-            value: Reflect::get_u32(&list, index).unwrap_or_default(),
-        };
-        Ok((0..self.length(what, limit)?).map(item))
+    pub fn items(&self) -> Result<impl Iterator<Item = Field> + use<>> {
+        self.length(self.longest).map(|length| self.first(length))
     }
 
     /// A list of exactly `N` entries.
-    #[cfg(feature = "surfaces")]
     pub fn tuple<T, const N: usize>(&self, expected: &str, read: impl Fn(&Field) -> Result<T>) -> Result<[T; N]> {
-        let items = self.items("entries", N).map_err(|_| self.refuse(expected))?;
+        let items = self.first(self.length(Some(("entries", N))).map_err(|_| self.refuse(expected))?);
         items.map(|item| read(&item)).collect::<Result<Vec<T>>>()?.try_into().map_err(|_| self.refuse(expected))
-    }
-
-    fn length(&self, what: &'static str, limit: usize) -> Result<u32> {
-        let length = Reflect::get(&self.value, &"length".into()).ok().and_then(|length| length.as_f64());
-        let length = length.filter(|_| is_list(&self.value)).ok_or_else(|| self.refuse("an array or a typed array"))?;
-        if length > limit as f64 {
-            return Err(Error::Limit { what, count: length, limit });
-        }
-        Ok(length as u32)
     }
 
     /// An array or typed array of at most `limit` numbers.
     pub fn numbers(&self, what: &'static str, limit: usize) -> Result<Vec<f64>> {
-        let length = self.length(what, limit)?;
+        self.first_numbers(self.length(Some((what, limit)))?)
+    }
+
+    pub fn list_of_numbers(&self) -> Result<Vec<f64>> {
+        self.first_numbers(self.length(self.longest)?)
+    }
+
+    fn length(&self, longest: Option<(&'static str, usize)>) -> Result<u32> {
+        let length = Reflect::get(&self.value, &"length".into()).ok().and_then(|length| length.as_f64());
+        let length = length.filter(|_| is_list(&self.value)).ok_or_else(|| self.refuse("an array or a typed array"))?;
+        match longest {
+            Some((what, limit)) if length > limit as f64 => Err(Error::Limit { what, count: length, limit }),
+            None if length > SHORT as f64 => Err(self.refuse("a list of at most three, for x, y and z")),
+            _ => Ok(length as u32),
+        }
+    }
+
+    fn first(&self, length: u32) -> impl Iterator<Item = Field> + use<> {
+        let (key, list) = (self.key.clone(), self.value.clone());
+        let item = move |index| Field::new(format!("{key}[{index}]"), Reflect::get_u32(&list, index).unwrap_or_default());
+        (0..length).map(item)
+    }
+
+    fn first_numbers(&self, length: u32) -> Result<Vec<f64>> {
         if length == 0 {
             return Ok(Vec::new());
         }

@@ -1,0 +1,13 @@
+//! Functions and curves: B-splines in one variable.
+
+pub mod check;
+mod ends;
+mod notes;
+pub mod problem;
+mod run;
+
+pub use ends::End;
+#[cfg(target_arch = "wasm32")]
+pub use ends::Ends;
+pub use problem::Problem;
+pub use run::{Fit, Run, fit};

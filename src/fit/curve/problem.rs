@@ -1,0 +1,149 @@
+//! How a function or a curve is asked for.
+
+use super::ends::{End, Ends};
+use crate::data::{Bounds, Observations, limits};
+use crate::fit::options::{Lambda, Settings, SpaceOptions, shared_setters};
+use crate::parameterize::Parameterization;
+use crate::schema::{choices, options};
+use crate::space::Knots;
+
+options! {
+    /// The options of both functions and curves.
+    pub struct SplineOptions {
+        /// The interior knots. A curve's lie between 0 and 1.
+        pub knots "knots": KnotOptions as "Knots" = KnotOptions::default();
+        /// Makes a curve periodic. A last point equal to the first then counts once.
+        pub closed "closed": Option<bool> = None, unset false;
+        /// Pins the ends of a function or an open curve exactly.
+        pub ends "ends": Option<Ends> = None;
+    }
+}
+
+options! {
+    /// The options of a function alone.
+    pub struct FunctionOptions {
+        /// The interval of x. Without it, from the least site to the greatest.
+        pub domain "domain": Option<[f64; 2]> as "readonly [number, number]" = None;
+    }
+}
+
+options! {
+    /// The options of a curve alone.
+    pub struct CurveOptions {
+        /// How a curve's points get their parameters.
+        pub parameterization "parameterization": Option<Parameterization> = None, unset Parameterization::default();
+    }
+}
+
+options! {
+    /// The knots themselves, or how to place them.
+    pub struct KnotOptions {
+        /// The number of interior knots. Without it, one that suits the points.
+        pub count "count": Option<usize> = None, within Bounds::between(0, limits::KNOTS).counting("knots");
+        /// Where the knots go.
+        pub placement "placement": Option<Placement> = None, unset Placement::default();
+        /// The knots themselves, in any order, in place of a count and a placement.
+        pub interior "interior": Option<Vec<f64>> as "Numbers" = None, longest ("knots", limits::KNOTS);
+    }
+}
+
+choices! {
+    #[derive(Default)]
+    pub enum Placement {
+        /// Evenly spaced.
+        Uniform = "uniform",
+        /// As dense as the sites are.
+        #[default]
+        Averaging = "averaging",
+        /// One at every distinct inner site. It takes no count.
+        Sites = "sites",
+    }
+}
+
+/// Points to fit, the spline to fit to them, and how to reweight. Nothing is checked until it is run.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Problem {
+    /// Its columns are x, y and perhaps z.
+    pub(crate) points: Observations,
+    pub(crate) is_curve: bool,
+    pub(crate) space: SpaceOptions,
+    pub(crate) spline: SplineOptions,
+    pub(crate) function: FunctionOptions,
+    pub(crate) curve: CurveOptions,
+    pub(crate) settings: Settings,
+}
+
+impl Problem {
+    /// A function y(x). The sites `x` come in any order, and may repeat.
+    pub fn function(x: impl Into<Vec<f64>>, y: impl Into<Vec<f64>>) -> Self {
+        Self::new(vec![x.into(), y.into()], false)
+    }
+
+    /// A plane curve through the points in their order.
+    pub fn curve(x: impl Into<Vec<f64>>, y: impl Into<Vec<f64>>) -> Self {
+        Self::new(vec![x.into(), y.into()], true)
+    }
+
+    /// A space curve through the points in their order.
+    pub fn space_curve(x: impl Into<Vec<f64>>, y: impl Into<Vec<f64>>, z: impl Into<Vec<f64>>) -> Self {
+        Self::new(vec![x.into(), y.into(), z.into()], true)
+    }
+
+    fn new(columns: Vec<Vec<f64>>, is_curve: bool) -> Self {
+        let (space, spline, function, curve, settings) = Default::default();
+        Self { points: Observations::new(columns), is_curve, space, spline, function, curve, settings }
+    }
+
+    shared_setters!(splines);
+
+    /// Makes a curve periodic. A last point equal to the first then counts once, with the first one's weight.
+    pub fn closed(mut self, closed: bool) -> Self {
+        self.spline.closed = Some(closed);
+        self
+    }
+
+    /// How a curve's points get their parameters.
+    pub fn parameterization(mut self, parameterization: Parameterization) -> Self {
+        self.curve.parameterization = Some(parameterization);
+        self
+    }
+
+    /// A function's domain; by default from the least site to the greatest.
+    pub fn domain(mut self, start: f64, end: f64) -> Self {
+        self.function.domain = Some([start, end]);
+        self
+    }
+
+    /// The interior knots. A curve's lie between 0 and 1.
+    pub fn knots(mut self, knots: Knots) -> Self {
+        let (count, placement, interior) = match knots {
+            Knots::Automatic => (None, Some(Placement::Averaging), None),
+            Knots::AutomaticUniform => (None, Some(Placement::Uniform), None),
+            Knots::Uniform(count) => (Some(count), Some(Placement::Uniform), None),
+            Knots::Averaging(count) => (Some(count), Some(Placement::Averaging), None),
+            Knots::Sites => (None, Some(Placement::Sites), None),
+            Knots::Interior(interior) => (None, None, Some(interior)),
+        };
+        self.spline.knots = KnotOptions { count, placement, interior };
+        self
+    }
+
+    /// Chooses a function's λ by generalised cross-validation, at the starting weights.
+    pub fn lambda_by_gcv(mut self) -> Self {
+        self.space.lambda = Lambda::CrossValidated;
+        self
+    }
+
+    /// Pins the start of a function or an open curve exactly.
+    pub fn pin_start(mut self, start: End) -> Self {
+        self.spline.ends.get_or_insert_default().start = Some(start);
+        self
+    }
+
+    /// Pins the end of a function or an open curve exactly.
+    pub fn pin_end(mut self, end: End) -> Self {
+        self.spline.ends.get_or_insert_default().end = Some(end);
+        self
+    }
+}

@@ -1,0 +1,110 @@
+//! Algorithm 1 as a run, in any space whose solver can say what it has fitted.
+
+use super::notes::{Note, Tolerance};
+use super::reweighting::{Reweighting, all_weights};
+use super::run::{Algorithm, Described, Measured, Model};
+use super::stop::Stop;
+use crate::data::{Markers, Remedy, Samples};
+use crate::solve::Solver;
+use crate::space::Space;
+
+pub trait ModelSolver: Solver {
+    type Model: Model<Site = <Self::Space as Space>::Site>;
+
+    /// What more of gives the space more freedom.
+    const PIECES: &str;
+    const MORE_FREEDOM: &[Remedy];
+    /// A solve costs as much for each basis function as it does to measure this many points.
+    const FUNCTION_COST: usize;
+
+    /// The notes that no weight changes.
+    fn standing_notes(&self) -> Vec<Note> {
+        Vec::new()
+    }
+
+    /// The last solution.
+    fn describe(&self) -> Described<Self::Model>;
+}
+
+pub struct FixedSpace<S> {
+    pub state: Reweighting<S>,
+    standing_notes: Vec<Note>,
+}
+
+impl<S: ModelSolver> FixedSpace<S> {
+    /// Makes the first iteration.
+    pub fn start(mut state: Reweighting<S>) -> Box<Self> {
+        state.step();
+        Box::new(Self { standing_notes: state.solver.standing_notes(), state })
+    }
+
+    /// Needs the run to show its last iteration.
+    fn unmet_tolerances(&self, stop: Stop) -> Vec<Note> {
+        let (state, pieces) = (&self.state, S::PIECES);
+        let (rule, has_stalled) = (state.settings.rule, stop != Stop::MaxIterations);
+        let smooths = S::MORE_FREEDOM.contains(&Remedy::lower("lambda"));
+        let advice = rule.advice(has_stalled, pieces).unwrap_or_else(|| match (has_stalled, smooths) {
+            (false, _) => format!("Raise the iteration limit, add {pieces}, or loosen the tolerance."),
+            (true, true) => format!("Reweighting can do no more: add {pieces}, smooth less, or loosen the tolerance."),
+            (true, false) => format!("Reweighting can do no more: add {pieces}, or loosen the tolerance."),
+        });
+        let mut remedies = Vec::new();
+        remedies.extend((!rule.faster_rules().is_empty()).then(|| Remedy::set("rule.name", rule.faster_rules())));
+        remedies.extend((!has_stalled).then(|| Remedy::raise("maxIterations")));
+        remedies.extend(S::MORE_FREEDOM);
+
+        let kept = state.settings.tol_i.zip(state.worst_kept.last().copied());
+        let trusted = state.settings.tol_ii.map(|tolerance| (tolerance, state.worst_trusted().1));
+        let tests = [(Tolerance::KEPT, kept), (Tolerance::TRUSTED, trusted)];
+        tests.into_iter().filter_map(|(tolerance, test)| tolerance.unmet(test, &advice, &remedies)).collect()
+    }
+}
+
+impl<S: ModelSolver> Algorithm<S::Model> for FixedSpace<S> {
+    fn step(&mut self) -> bool {
+        let running = self.state.stop.is_none();
+        self.state.step();
+        running
+    }
+
+    fn iterations(&self) -> usize {
+        self.state.iterations()
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        self.state.stop
+    }
+
+    fn samples(&self) -> &Samples<<S::Space as Space>::Site> {
+        self.state.solver.samples()
+    }
+
+    fn markers(&self) -> &Markers {
+        &self.state.markers
+    }
+
+    fn reweights(&self) -> bool {
+        !self.state.varying.is_empty()
+    }
+
+    fn measure(&mut self, iteration: usize) -> Measured {
+        self.state.show(iteration);
+        let Reweighting { solver, varying, weights, .. } = &self.state;
+        let residuals = solver.residuals();
+        Measured { residuals, weights: all_weights(varying, weights, solver.samples()), dofs: solver.space().dimension() }
+    }
+
+    fn describe(&self, iteration: usize, _: &[f64]) -> Described<S::Model> {
+        let mut described = self.state.solver.describe();
+        described.notes.splice(..0, self.standing_notes.iter().cloned());
+        if let Some(stop) = self.stop().filter(|&stop| iteration == self.iterations() && stop != Stop::Tolerance) {
+            described.notes.extend(self.unmet_tolerances(stop));
+        }
+        described
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    fn trace(&mut self) -> Option<super::trace::Trace> {
+        Some(self.state.trace(S::FUNCTION_COST))
+    }
+}

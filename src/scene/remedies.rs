@@ -1,0 +1,63 @@
+//! The change of settings that the page offers as a note's way out.
+
+use super::forms::{KnotSetting, Shape};
+use super::record::record;
+use super::settings::SceneSettings;
+use crate::data::{Change, limits};
+use crate::fit::options::{Lambda, Settings};
+
+record! {
+    /// What a remedy needs to know of the fit.
+    #[derive(Copy)]
+    pub struct FitSize {
+        points "points": usize;
+        knots "knots": usize;
+    }
+}
+
+impl SceneSettings {
+    /// Applies a remedy and returns its button's label, or leaves the settings alone if it cannot help here.
+    pub fn apply(&mut self, option: &str, change: Change, choice: Option<&str>, size: FitSize) -> Option<String> {
+        let (forms, is_surface) = (&mut self.forms, self.forms.shape == Shape::Surface);
+        Some(match (option, change) {
+            ("rule.name", Change::Set) if !is_surface => {
+                forms.rule = choice?.into();
+                format!("Use the rule {}", forms.rule)
+            }
+            ("maxIterations", Change::Raise) if !is_surface => {
+                let usual = Some(Settings::default().max_iterations).filter(|&usual| usual > self.run.max_iterations)?;
+                self.run.max_iterations = usual;
+                format!("Allow {},{:03}", usual / 1000, usual % 1000)
+            }
+            ("knots.count", Change::Raise) => {
+                let (KnotSetting::Uniform { count } | KnotSetting::Averaging { count }) = &mut forms.knots else {
+                    return None;
+                };
+                *count = Some(((1.4 * size.knots as f64).ceil() as usize + 1).min(limits::KNOTS));
+                "Add knots".into()
+            }
+            ("knots.placement", Change::Set) => {
+                let are_too_many = 2 * size.knots > size.points;
+                if matches!(forms.knots, KnotSetting::Averaging { count } if !are_too_many || count.is_none()) {
+                    return None;
+                }
+                forms.knots = KnotSetting::Averaging { count: (!are_too_many).then_some(size.knots) };
+                "Place knots by the data".into()
+            }
+            ("lambda", Change::Raise) => {
+                let lambda = (100.0 * self.space.lambda.given().unwrap_or_default()).max(1e-7);
+                (self.space.lambda, forms.gcv) = (Lambda::Given(lambda), false);
+                "Add smoothing".into()
+            }
+            ("adaptive", Change::Set) => {
+                self.surface.forms.epsilon.on = true;
+                "Refine".into()
+            }
+            ("adaptive.levels", Change::Raise) if self.surface.adaptive.levels < limits::LEVELS => {
+                self.surface.adaptive.levels += 1;
+                "Add a level".into()
+            }
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,142 @@
+//! Splines and surfaces as plain data, in a result and back again.
+
+use js_sys::Array;
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::{JsCast, JsValue};
+
+use super::result::{Exposed, coordinates};
+use super::values::{Float64Array, Raw, plain};
+use crate::data::{Result, limits};
+use crate::schema::{Field, Fields};
+use crate::space::Basis;
+use crate::{Outcome, Spline};
+
+/// A spline in B-spline form: the `k`, `t` and `c` of SciPy's `BSpline`.
+#[derive(Serialize, Tsify)]
+#[serde(rename = "Spline")]
+struct SplineData<'a> {
+    degree: usize,
+    closed: bool,
+    knots: &'a [f64],
+    /// One list for each coordinate.
+    coefficients: &'a [Vec<f64>],
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct SplineResult<'a> {
+    /// The fit at each site, in input order.
+    #[tsify(type = "Coordinates")]
+    fitted: Raw,
+    /// The parameters of a curve's points.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    parameters: Option<Float64Array>,
+    /// The λ used: as given, or as `"gcv"` chose it.
+    lambda: f64,
+    interior_knots: &'a [f64],
+    #[tsify(type = "Spline")]
+    spline: SplineData<'a>,
+}
+
+impl Exposed for Spline {
+    const HEIGHT: &str = "y";
+
+    fn parts(Outcome { model, fitted, parameters, lambda, .. }: &Outcome<Self>) -> JsValue {
+        plain(&SplineResult {
+            fitted: Raw(coordinates::<Self>(fitted)),
+            parameters: parameters.first().map(Float64Array::of),
+            lambda: lambda.unwrap_or_default(),
+            interior_knots: model.interior_knots(),
+            spline: SplineData {
+                degree: model.degree(),
+                closed: model.is_closed(),
+                knots: model.knots(),
+                coefficients: model.coefficients(),
+            },
+        })
+    }
+}
+
+pub fn read_spline(value: &JsValue) -> Result<Spline> {
+    let fields = Fields::of_argument("the spline", value)?;
+    let longest = limits::KNOTS + 2 * (limits::DEGREE + 1);
+    let coefficients = fields.require("coefficients")?;
+    if !coefficients.value.is_array() {
+        return Err(coefficients.refuse("an array with one list for each coordinate"));
+    }
+    let columns = coefficients.value.unchecked_ref::<Array>().iter().take(4).enumerate();
+    let column = |(axis, value)| Field::new(format!("coefficients[{axis}]"), value).numbers("coefficients", longest);
+    Spline::from_parts(
+        fields.require("degree")?.count()?,
+        fields.require("knots")?.numbers("knots", longest)?,
+        columns.map(column).collect::<Result<_>>()?,
+        fields.optional("closed", Field::flag)?.unwrap_or(false),
+    )
+}
+
+/// A fitted surface, as plain data that survives JSON.
+#[derive(Serialize, Tsify)]
+#[serde(rename = "Surface")]
+#[cfg_attr(not(feature = "surfaces"), expect(dead_code, reason = "the page's types name it"))]
+struct SurfaceData<'a> {
+    basis: Basis,
+    degree: usize,
+    domain: [[f64; 2]; 2],
+    cells: [usize; 2],
+    #[tsify(type = "Box[]")]
+    boxes: Vec<[usize; 5]>,
+    /// One list for a height field, else one for each of x, y and z.
+    coefficients: &'a [Vec<f64>],
+}
+
+#[derive(Serialize, Tsify)]
+#[cfg_attr(not(feature = "surfaces"), expect(dead_code, reason = "the page's types name it"))]
+struct SurfaceParts<'a> {
+    /// The fit at each site, in input order.
+    #[tsify(type = "SurfaceCoordinates")]
+    fitted: Raw,
+    /// Each point's site as of this solve.
+    u: Float64Array,
+    v: Float64Array,
+    #[tsify(type = "Surface")]
+    surface: SurfaceData<'a>,
+}
+
+#[cfg(feature = "surfaces")]
+impl Exposed for crate::Surface {
+    const HEIGHT: &str = "z";
+
+    fn parts(Outcome { model, fitted, parameters, .. }: &Outcome<Self>) -> JsValue {
+        plain(&SurfaceParts {
+            fitted: Raw(coordinates::<Self>(fitted)),
+            u: Float64Array::of(&parameters[0]),
+            v: Float64Array::of(&parameters[1]),
+            surface: SurfaceData {
+                basis: model.basis(),
+                degree: model.degree(),
+                domain: model.domain(),
+                cells: model.cells(),
+                boxes: model.boxes(),
+                coefficients: model.coefficients(),
+            },
+        })
+    }
+}
+
+#[cfg(feature = "surfaces")]
+pub fn read_surface(value: &JsValue) -> Result<crate::Surface> {
+    use crate::schema::Setting;
+    let fields = Fields::of_argument("the surface", value)?;
+    let coefficients = fields.require("coefficients")?.longest(("lists of coefficients", 3)).items()?;
+    let boxes = fields.get("boxes").map(|boxes| Vec::read(&boxes.longest(("boxes", limits::CELLS))));
+    crate::Surface::from_parts(
+        Basis::read(&fields.require("basis")?)?,
+        fields.require("degree")?.count()?,
+        fields.require("domain")?.tuple("[[u0, u1], [v0, v1]]", Setting::read)?,
+        Setting::read(&fields.require("cells")?)?,
+        &boxes.transpose()?.unwrap_or_default(),
+        coefficients.map(|column| column.numbers("coefficients", limits::DOFS)).collect::<Result<_>>()?,
+    )
+}

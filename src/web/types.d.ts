@@ -1,0 +1,172 @@
+/** An array or typed array of numbers. */
+export type Numbers = ArrayLike<number>;
+
+/** A column's index, from 0, or its name. */
+export type Column = number | string;
+
+/** A refined region, in the grid lines of its level. */
+export type Box = readonly [level: number, i0: number, j0: number, i1: number, j1: number];
+
+export type Knots =
+  | Required<Pick<KnotOptions, "interior">>
+  | (Pick<KnotOptions, "count"> & { placement?: Exclude<Placement, "sites"> })
+  | { placement: "sites" };
+
+export interface CommonProblem extends Settings, Omit<SpaceOptions, "lambda">, Pick<SplineOptions, "knots"> {
+  x: Numbers;
+  y: Numbers;
+  /** Starting weights; 1 by default. Zero leaves a point out. */
+  weights?: Numbers;
+  /** Indices of the points to keep. */
+  typeI?: Numbers;
+  /** Indices of the points to distrust. */
+  typeII?: Numbers;
+  lambda?: number;
+}
+
+/** A function y(x). The sites come in any order, and may repeat. */
+export interface FunctionProblem
+  extends Omit<CommonProblem, "lambda">,
+    SpaceOptions,
+    Omit<SplineOptions, "closed">,
+    FunctionOptions {
+  kind: "function";
+}
+
+/** A curve through the points in their order. */
+export interface CurveProblem extends CommonProblem, SplineOptions, CurveOptions {
+  kind: "curve";
+  z?: Numbers;
+}
+
+export type Problem = FunctionProblem | CurveProblem;
+
+/** A height field z(x, y), or, given `u` and `v` or a `parameterization`, a surface in space. */
+export interface SurfaceProblem extends Omit<CommonProblem, "knots">, SurfaceOptions {
+  kind: "surface";
+  z: Numbers;
+  u?: Numbers;
+  v?: Numbers;
+  /** A mesh's triangles, three point indices each. `"meshless"` takes them for the neighbourhoods. */
+  faces?: Numbers;
+}
+
+export type AnyProblem = Problem | SurfaceProblem;
+
+/** One value a site: `y` alone for a function, and every coordinate for a curve. */
+export interface Coordinates {
+  x?: Float64Array;
+  y: Float64Array;
+  z?: Float64Array;
+}
+
+/** One value a site: `z` alone for a height field, else every coordinate. */
+export interface SurfaceCoordinates {
+  x?: Float64Array;
+  y?: Float64Array;
+  z: Float64Array;
+}
+
+/** Places in a surface's domain. For a height field they are x and y. */
+export interface SurfaceSites {
+  u: Numbers;
+  v: Numbers;
+}
+
+/** The result at one iteration. Only the iteration that ended the run has a `stop`. */
+export interface Iteration extends CommonResult, SplineResult {}
+
+/** The same for a surface. In Algorithm 2, an iteration is a level. */
+export interface SurfaceIteration extends CommonResult, SurfaceParts {}
+
+export interface Result extends Iteration {
+  stop: Stop;
+}
+
+export interface SurfaceResult extends SurfaceIteration {
+  stop: Stop;
+}
+
+/** An iteration, with what the page shows beside it. */
+export type Frame = Course & { diagnostics: Diagnostic[] } & (
+    | (Iteration & { surface?: undefined })
+    | (SurfaceIteration & { spline?: undefined; interiorKnots?: undefined })
+  );
+
+/** What is laid over a function's fit. */
+export interface Overlays {
+  smoothing?: Spline;
+  band?: Band;
+}
+
+/** Never changed in place, so that undo steps can share what they have in common. */
+export interface ScenePoints {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly z: Float64Array | null;
+  /** A surface's parameters, if the file gave them. */
+  readonly u: Float64Array | null;
+  readonly v: Float64Array | null;
+  /** Starting weights; null for all 1. */
+  readonly weights: Float64Array | null;
+  /** 0 for none, 1 for type I and 2 for type II. */
+  readonly markers: Uint8Array;
+  /** A mesh's triangles, as three point indices each. */
+  readonly faces: Uint32Array | null;
+}
+
+export type SceneOptions = SpaceOptions & SplineOptions & FunctionOptions & CurveOptions & Settings & RuleParameters;
+
+export interface SurfaceSettings
+  extends Readonly<Omit<SurfaceOptions, "adaptive" | "parameterization">>,
+    Readonly<Required<Omit<Adaptive, "epsilon">>>,
+    Readonly<SurfaceForms> {}
+
+export interface SceneSettings extends Readonly<Omit<SceneOptions, keyof Forms | "closed">>, Readonly<Forms> {
+  readonly degree: number;
+  readonly lambda: number;
+  readonly maxIterations: number;
+  readonly surface: SurfaceSettings;
+}
+
+/** Everything that undo restores. */
+export interface Scene extends SceneSettings, Readonly<Looks> {
+  readonly points: ScenePoints;
+}
+
+/** A scene, with what the page had worked out from it. */
+export interface Saved {
+  scene: Scene;
+  tolerances: Tolerances;
+  /** The iteration on show; null for the last. */
+  iteration: number | null;
+  /** What the user should know of how it was read. */
+  notes?: Diagnostic[];
+}
+
+/** The keywords that `schema` uses. From `kinds` on they are our own. */
+export interface JsonSchema {
+  type?: string | string[];
+  format?: string;
+  title?: string;
+  description?: string;
+  default?: unknown;
+  const?: string;
+  enum?: (string | null)[];
+  oneOf?: JsonSchema[];
+  anyOf?: JsonSchema[];
+  properties?: Record<string, JsonSchema>;
+  items?: JsonSchema;
+  minItems?: number;
+  maxItems?: number;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  kinds?: AnyProblem["kind"][];
+  /** The properties, as they were declared. */
+  order?: string[];
+  /** The bounds in words, to complete "must be …". */
+  expected?: string;
+  slider?: [label: string, least: number, most: number, step: number];
+}
