@@ -1,30 +1,11 @@
 //! Weighted least squares in a space, for weights that change at a few points between solves.
 
-mod assembly;
 mod banded;
-mod block;
-mod bridge;
-mod covariance;
-mod coverage;
-mod gcv;
-mod grouped;
-mod hat;
-mod layout;
-mod matching;
-mod penalty;
-mod pins;
-mod pool;
-mod rows;
 mod scaling;
-mod spans;
 #[cfg(feature = "surfaces")]
 pub mod sparse;
-mod system;
-mod triangle;
 
-pub use banded::BandedSolver;
-pub use gcv::cross_validated_lambda;
-pub use grouped::Grouped;
+pub use banded::{BandedSolver, Grouped, cross_validated_lambda};
 
 use crate::data::Samples;
 use crate::space::Space;

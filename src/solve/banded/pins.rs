@@ -1,7 +1,7 @@
 //! The coefficients that pinned ends fix. They leave the problem by elimination.
 
 use super::rows::Rows;
-use super::scaling::Scaling;
+use crate::solve::scaling::Scaling;
 
 /// Only open splines have any, so a function's number is also its column and its unknown.
 pub struct Pins {

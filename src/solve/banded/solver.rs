@@ -1,14 +1,9 @@
-//! Least squares for B-splines in one variable, by banded QR.
-//!
-//! The points whose weights never change are reduced once, to one row for each coefficient. A solve then merges the
-//! varying points' rows into those, at a cost that does not depend on the number of other points.
-
 use super::block::MAX_ROWS;
 use super::grouped::Grouped;
 use super::hat::Hat;
 use super::system::System;
-use super::{Residuals, Solver};
 use crate::data::Samples;
+use crate::solve::{Residuals, Solver};
 use crate::space::{BSplines, Space};
 
 pub struct BandedSolver {

@@ -1,10 +1,10 @@
 use super::block::{Block, MAX_ROWS};
 use super::penalty::Energy;
 use super::pins::Pins;
-use super::scaling::Scaling;
 use super::spans::Spans;
 use super::triangle::Triangle;
 use crate::data::{Samples, median};
+use crate::solve::scaling::Scaling;
 use crate::space::{BSplines, Ends};
 
 /// The size of the bending rows that steady a singular problem, beside a typical point's row.
