@@ -24,7 +24,7 @@ proptest! {
         let direct = fit(problem.clone()).unwrap();
         match problem.decompose(Functions::Splines) {
             Ok(parts) => {
-                // A fit that was steadied is no longer the plain one.
+                // A fit that was regularised is no longer the plain one.
                 prop_assume!(direct.notes.iter().all(|note| note.kind() != markerfit::NoteKind::IllConditioned));
                 assert_close(&[parts.shares.iter().sum()], &[1.0], 1e-12);
                 assert!(parts.subsets.is_sorted_by(|a, b| a < b) && parts.subsets.iter().all(|it| it.is_sorted()));

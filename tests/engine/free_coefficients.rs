@@ -36,7 +36,7 @@ fn knots_at_the_sites_give_the_natural_spline() {
 }
 
 #[test]
-fn a_long_gap_in_a_line_is_bridged_by_the_line() {
+fn a_long_gap_in_a_line_is_completed_by_the_line() {
     let x = map(&grid(4000), |x| if x < 0.5 { 0.4 * x } else { 0.6 + 0.4 * x });
     let spline = fit(Problem::function(x.clone(), x).knots(Knots::Uniform(199))).unwrap().spline;
     assert_close(&map(&grid(41), |x| spline.evaluate(x)[0]), &grid(41), 1e-7);
@@ -72,7 +72,7 @@ fn faint_smoothing_of_repeated_sites_tends_to_the_least_bending_fit() {
 }
 
 #[test]
-fn a_singular_periodic_interpolation_is_steadied() {
+fn a_singular_periodic_interpolation_is_regularised() {
     // At an even number of knots, the quadratic with coefficients 1, −1, 1, … vanishes at every knot.
     let values = [noise(8), map(&noise(8), f64::cos)];
     let problem = Problem::curve(values[0].clone(), values[1].clone()).closed(true).degree(2).knots(Knots::Sites);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::bridge::Bridge;
+use super::completion::Completion;
 use super::coverage::Coverage;
 use super::grouped::Grouped;
 use super::layout::Layout;
@@ -18,7 +18,7 @@ pub struct Assembly {
     pub layout: Layout,
     /// One row for each varying point, then one for each of `pools`.
     pub rows: Rows,
-    /// Zero for a varying point that a pool or the bridge takes care of, and otherwise one.
+    /// Zero for a varying point that a pool or the completion takes care of, and otherwise one.
     pub counted: Vec<f64>,
     /// The pools that hold a varying point.
     pub pools: Vec<Pool>,
@@ -26,8 +26,8 @@ pub struct Assembly {
     pub fixed: Rows,
     pub point_rows: usize,
     pub free: Vec<bool>,
-    pub bridge: Option<Bridge>,
-    /// The sites that the bridge passes through, ascending, each with its total starting weight.
+    pub completion: Option<Completion>,
+    /// The sites that the completion passes through, ascending, each with its total starting weight.
     pub passed: Vec<(f64, f64)>,
 }
 
@@ -54,11 +54,11 @@ impl Assembly {
         varying.iter().for_each(|&point| fixed_weights.to_mut()[point] = 0.0);
 
         let total = |points: &[usize]| points.iter().map(|&point| weights[point]).sum();
-        let passed = groups.iter().filter(|(anchor, _)| anchor.sees(&free));
-        let passed = passed.map(|(anchor, points)| (anchor.site, total(points))).collect();
-        let pools = groups.into_iter().map(|(anchor, points)| (anchor, Pool::new(&points, weights, varying)));
+        let passed = groups.iter().filter(|(distinct, _)| distinct.sees(&free));
+        let passed = passed.map(|(distinct, points)| (distinct.site, total(points))).collect();
+        let pools = groups.into_iter().map(|(distinct, points)| (distinct, Pool::new(&points, weights, varying)));
         // A point that sees a free function is met exactly, so it has no say in the determined ones.
-        let (bridged, pooled): (Vec<_>, Vec<_>) = pools.partition(|(anchor, _)| anchor.sees(&free));
+        let (interpolated, pooled): (Vec<_>, Vec<_>) = pools.partition(|(distinct, _)| distinct.sees(&free));
         let push = |rows: &mut Rows, span: usize, site: f64, factor: f64, counts: bool, values: &[f64]| {
             let band = &mut space.values(span, site).map(|entry| factor * entry)[..=space.degree()];
             if has_free && counts {
@@ -76,14 +76,14 @@ impl Assembly {
             push(&mut rows, space.knots.span_of(site), site, 1.0, counted > 0.0, &sides);
         }
         let mut pools = Vec::new();
-        for (anchor, pool) in pooled {
+        for (distinct, pool) in pooled {
             if pool.varies() {
-                push(&mut rows, anchor.span, anchor.site, 1.0, true, &[]);
+                push(&mut rows, distinct.span, distinct.site, 1.0, true, &[]);
                 pools.push(pool);
             } else {
                 let factor = scaling.row_factor()(pool.merge(data, &[], &mut sides));
                 sides.iter_mut().for_each(|side| *side *= factor);
-                push(&mut fixed, anchor.span, anchor.site, factor, true, &sides);
+                push(&mut fixed, distinct.span, distinct.site, factor, true, &sides);
             }
         }
 
@@ -104,7 +104,7 @@ impl Assembly {
         pins.eliminate(&mut fixed, scaling);
         fixed.sort();
 
-        let bridge = has_free.then(|| Bridge::new(space, &coverage, &free, bridged, layout));
-        Self { layout, rows, counted, pools, fixed, point_rows, free, bridge, passed }
+        let completion = has_free.then(|| Completion::new(space, &coverage, &free, interpolated, layout));
+        Self { layout, rows, counted, pools, fixed, point_rows, free, completion, passed }
     }
 }

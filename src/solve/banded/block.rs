@@ -1,4 +1,4 @@
-//! A few rows of a least-squares problem, and the Householder reflection that folds them into a triangle.
+//! A few rows of a least-squares problem, and the Householder reflection that folds them into the factor R.
 
 use std::array::from_fn;
 
@@ -44,7 +44,7 @@ impl Block {
         self.quads.as_flattened_mut().split_at_mut(self.depth * 4 * self.reach)
     }
 
-    /// Clears `column` into the triangle's row whose diagonal is in that column.
+    /// Clears `column` into R's row whose diagonal is in that column.
     #[inline]
     pub fn eliminate(&mut self, column: usize, band: &mut [f64], sides: &mut [f64]) {
         let depth = self.depth;
@@ -55,7 +55,7 @@ impl Block {
             return;
         }
         let length = (*diagonal * *diagonal + below).sqrt();
-        // The triangle's entry above each of the other columns.
+        // R's entry above each of the other columns.
         let band = &mut band[..self.reach - column - 1];
 
         // Powell and Reid's row pivoting. Without it, a heavy row would round away the light row above it.
@@ -84,12 +84,12 @@ impl Block {
     }
 }
 
-/// I + `inverse` v vᵀ, where v is `head` in the triangle's row and `vector` in the block.
+/// I + `inverse` v vᵀ, where v is `head` in R's row and `vector` in the block.
 struct Reflection<'a> {
     head: f64,
     vector: &'a [Quad],
     inverse: f64,
-    /// After its last reflection nothing reads the block, so only the triangle is updated.
+    /// After its last reflection nothing reads the block, so only R is updated.
     is_last: bool,
 }
 

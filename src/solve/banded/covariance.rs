@@ -1,14 +1,14 @@
-//! The band of (RᵀR)⁻¹ for a banded triangle R, one square window at a time.
+//! The band of (RᵀR)⁻¹ for a banded triangular factor R, one square window at a time.
 //!
 //! Each window is kept as a triangular root L, with L Lᵀ the window. The usual recurrence on the entries themselves
 //! squares the condition number, which a smoothing spline with many knots cannot afford.
 
+use super::r_factor::RFactor;
 use super::rows::Row;
-use super::triangle::Triangle;
 
 /// Moves from the last unknown to the first, and never back.
 pub struct Covariance<'a> {
-    triangle: &'a Triangle,
+    r_factor: &'a RFactor,
     /// The first unknown in the window.
     first: usize,
     width: usize,
@@ -17,9 +17,9 @@ pub struct Covariance<'a> {
 }
 
 impl<'a> Covariance<'a> {
-    pub fn new(triangle: &'a Triangle) -> Self {
-        let width = triangle.band(0).len();
-        Self { triangle, first: triangle.size(), width, root: vec![0.0; width * width] }
+    pub fn new(r_factor: &'a RFactor) -> Self {
+        let width = r_factor.band(0).len();
+        Self { r_factor, first: r_factor.size(), width, root: vec![0.0; width * width] }
     }
 
     /// bᵀ(RᵀR)⁻¹b for a row b that starts no later than the one before. An unknown without a pivot counts as known.
@@ -54,7 +54,7 @@ impl<'a> Covariance<'a> {
     /// One step of back substitution, with a new independent error on the right-hand side.
     fn add_first(&mut self) {
         self.first -= 1;
-        let (width, band) = (self.width, self.triangle.band(self.first));
+        let (width, band) = (self.width, self.r_factor.band(self.first));
         // This moves every entry one row down and one column right.
         self.root.copy_within(..(width * width).saturating_sub(width + 1), (width + 1).min(width * width));
         let inverse = if band[0] == 0.0 { 0.0 } else { 1.0 / band[0] };

@@ -10,13 +10,13 @@ use crate::space::{BSplines, Space};
 
 /// A distinct site, with the columns that are non-zero there.
 #[derive(Clone)]
-pub struct Anchor {
+pub struct DistinctSite {
     pub span: usize,
     pub site: f64,
     pub columns: RangeInclusive<usize>,
 }
 
-impl Anchor {
+impl DistinctSite {
     /// Whether any of the marked functions is non-zero here.
     pub fn sees(&self, functions: &[bool]) -> bool {
         self.columns.clone().any(|column| functions[column % functions.len()])
@@ -33,7 +33,7 @@ pub struct Coverage<'a> {
     /// Sites this close to each other or to a knot differ by rounding alone, and count as one.
     blur: f64,
     /// In ascending order, and no more in a span than it takes to determine it.
-    pub anchors: Vec<Anchor>,
+    pub distinct_sites: Vec<DistinctSite>,
 }
 
 impl<'a> Coverage<'a> {
@@ -41,27 +41,28 @@ impl<'a> Coverage<'a> {
         let Grouped { space, samples, spans, pins, .. } = data;
         let [start, end] = space.knots.domain();
         let blur = (4.0 * f64::EPSILON * start.abs().max(end.abs())).min(1e-10 * (end - start));
-        let mut coverage = Self { space, samples, spans, pinned: pins.counts, blur, anchors: Vec::new() };
-        let mut anchors: Vec<Anchor> = Vec::new();
+        let mut coverage = Self { space, samples, spans, pinned: pins.counts, blur, distinct_sites: Vec::new() };
+        let mut distinct_sites: Vec<DistinctSite> = Vec::new();
         for span in space.knots.proper_spans() {
-            let earlier = anchors.len();
-            for (anchor, _) in coverage.anchored_points(span) {
-                if !anchors[earlier.saturating_sub(1)..].iter().any(|known| coverage.coincide(known, &anchor)) {
-                    anchors.push(anchor);
+            let earlier = distinct_sites.len();
+            for (distinct, _) in coverage.located_points(span) {
+                if !distinct_sites[earlier.saturating_sub(1)..].iter().any(|known| coverage.coincide(known, &distinct))
+                {
+                    distinct_sites.push(distinct);
                 }
-                if anchors.len() - earlier > space.degree() {
+                if distinct_sites.len() - earlier > space.degree() {
                     break;
                 }
             }
-            anchors[earlier..].sort_by(|a, b| a.site.total_cmp(&b.site));
+            distinct_sites[earlier..].sort_by(|a, b| a.site.total_cmp(&b.site));
         }
-        coverage.anchors = anchors;
+        coverage.distinct_sites = distinct_sites;
         coverage
     }
 
     /// The functions that the data alone leave free.
     pub fn free_functions(&self) -> Vec<bool> {
-        let supports: Vec<_> = self.anchors.iter().map(|anchor| anchor.columns.clone()).collect();
+        let supports: Vec<_> = self.distinct_sites.iter().map(|distinct| distinct.columns.clone()).collect();
         undetermined_between(self.pinned, &supports, self.space.dimension())
     }
 
@@ -77,18 +78,18 @@ impl<'a> Coverage<'a> {
             (1 + column / size) * corners.len() + corners.partition_point(|&corner| corner < column % size)
         };
         let hats = |columns: &RangeInclusive<usize>| before(columns.start() + 1) - 1..=before(*columns.end());
-        let supports: Vec<_> = self.anchors.iter().map(|anchor| hats(&anchor.columns)).collect();
+        let supports: Vec<_> = self.distinct_sites.iter().map(|distinct| hats(&distinct.columns)).collect();
         // A pinned value fixes the outer hat, and a slope the next one too.
         let free = undetermined_between(self.pinned, &supports, corners.len());
         (0..size).map(|function| hats(&(function..=function)).any(|hat| free[hat % corners.len()])).collect()
     }
 
     /// The points that see a free function, grouped by site.
-    pub fn groups_seeing(&self, free: &[bool]) -> Vec<(Anchor, Vec<usize>)> {
+    pub fn groups_seeing(&self, free: &[bool]) -> Vec<(DistinctSite, Vec<usize>)> {
         let has_free =
             |&span: &usize| (span..=span + self.space.degree()).any(|column| free[self.space.function_of(column)]);
-        let points = self.space.knots.proper_spans().filter(has_free).flat_map(|span| self.anchored_points(span));
-        let mut points: Vec<_> = points.filter(|(anchor, _)| anchor.sees(free)).collect();
+        let points = self.space.knots.proper_spans().filter(has_free).flat_map(|span| self.located_points(span));
+        let mut points: Vec<_> = points.filter(|(distinct, _)| distinct.sees(free)).collect();
         points.sort_by(|(a, _), (b, _)| a.site.total_cmp(&b.site));
         let groups = points.chunk_by(|(a, _), (b, _)| self.coincide(a, b));
         groups.map(|group| (group[0].0.clone(), group.iter().map(|(_, point)| *point).collect())).collect()
@@ -107,11 +108,11 @@ impl<'a> Coverage<'a> {
         corners
     }
 
-    fn coincide(&self, a: &Anchor, b: &Anchor) -> bool {
+    fn coincide(&self, a: &DistinctSite, b: &DistinctSite) -> bool {
         a.columns == b.columns && (a.site - b.site).abs() <= self.blur
     }
 
-    fn anchored_points(&self, span: usize) -> impl Iterator<Item = (Anchor, usize)> {
+    fn located_points(&self, span: usize) -> impl Iterator<Item = (DistinctSite, usize)> {
         let (knots, degree) = (self.space.knots.all(), self.space.degree());
         let [left, right] = self.space.knots.span(span);
         // Each repeat of a knot, up to the degree, makes one more of the span's functions vanish there.
@@ -123,7 +124,7 @@ impl<'a> Coverage<'a> {
                 site if right - site <= self.blur => (right, span + vanishing_right..=span + degree),
                 site => (site, span..=span + degree),
             };
-            (Anchor { span, site, columns }, point)
+            (DistinctSite { span, site, columns }, point)
         })
     }
 }

@@ -1,14 +1,14 @@
 use super::block::{Block, MAX_ROWS};
 use super::penalty::Energy;
 use super::pins::Pins;
+use super::r_factor::RFactor;
 use super::spans::Spans;
-use super::triangle::Triangle;
 use crate::data::{Samples, median};
 use crate::solve::scaling::Scaling;
 use crate::space::{BSplines, Ends};
 
-/// The size of the bending rows that steady a singular problem, beside a typical point's row.
-const STEADYING: f64 = 1e-6;
+/// The size of the bending rows that regularise a singular problem, beside a typical point's row.
+const REGULARISATION: f64 = 1e-6;
 /// Bending rows smaller than this, beside the lightest point's row, drown in rounding. They act as their limit, λ → 0.
 const FAINTEST: f64 = 1e-7;
 
@@ -40,9 +40,9 @@ impl Grouped {
         median(positive.collect()).map(self.scaling.row_factor())
     }
 
-    /// The factor on the bending rows that steadies a singular problem.
-    pub fn steadying(&self) -> Option<f64> {
-        Some(STEADYING * self.typical_row()? / Energy::Bending.typical_size(&self.space)?)
+    /// The factor on the bending rows that regularises a singular problem.
+    pub fn regularisation(&self) -> Option<f64> {
+        Some(REGULARISATION * self.typical_row()? / Energy::Bending.typical_size(&self.space)?)
     }
 
     pub fn is_felt(&self, bending: f64) -> bool {
@@ -50,11 +50,11 @@ impl Grouped {
         Energy::Bending.typical_size(&self.space).is_some_and(|size| bending * size > FAINTEST * lightest_row)
     }
 
-    /// Reduces the points to a triangle over the B-spline columns, a block of one span's rows at a time.
-    pub fn reduce(&self, weights: &[f64], free: &[bool]) -> Triangle {
+    /// Reduces the points to a factor R over the B-spline columns, a block of one span's rows at a time.
+    pub fn reduce(&self, weights: &[f64], free: &[bool]) -> RFactor {
         let Self { space, samples, spans, scaling, .. } = self;
         let (order, coordinates) = (space.degree() + 1, samples.values.len());
-        let mut triangle = Triangle::new(space.column_count(), order, coordinates);
+        let mut r_factor = RFactor::new(space.column_count(), order, coordinates);
         let (mut block, [mut spare, mut padded]) = (Block::default(), [[0.0; MAX_ROWS]; 2]);
         for (span, chunk) in spans.chunks() {
             block.reshape(chunk.len(), order, coordinates);
@@ -87,9 +87,9 @@ impl Grouped {
                     column.fill(0.0);
                 }
             }
-            triangle.absorb_block(span, &mut block);
+            r_factor.absorb_block(span, &mut block);
         }
-        triangle
+        r_factor
     }
 }
 

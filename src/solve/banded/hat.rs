@@ -3,15 +3,15 @@
 use super::assembly::Assembly;
 use super::covariance::Covariance;
 use super::grouped::Grouped;
+use super::r_factor::RFactor;
 use super::rows::Row;
-use super::triangle::Triangle;
 use crate::space::Space;
 
 /// The points are reduced once, so that another amount of smoothing costs only the coefficients.
 pub struct Hat<'a> {
     data: &'a Grouped,
     assembly: Assembly,
-    triangle: Triangle,
+    r_factor: RFactor,
     solution: Vec<f64>,
     /// The part of Σ ω e² that the reduction left behind, which no smoothing changes.
     scatter: f64,
@@ -21,8 +21,8 @@ impl<'a> Hat<'a> {
     /// Starts at `share` of `bending`, which should be the least share that will be asked for.
     pub fn new(data: &'a Grouped, bending: f64, share: f64) -> Self {
         let assembly = Assembly::new(data, &data.samples.weights, bending, &[]);
-        let triangle = assembly.layout.triangle();
-        let mut hat = Self { data, assembly, solution: triangle.zero_solution(), triangle, scatter: 0.0 };
+        let r_factor = assembly.layout.r_factor();
+        let mut hat = Self { data, assembly, solution: r_factor.zero_solution(), r_factor, scatter: 0.0 };
         hat.smooth(share);
         hat.scatter = (hat.squares_at_points() - hat.squares()).max(0.0);
         hat
@@ -31,9 +31,9 @@ impl<'a> Hat<'a> {
     /// Solves with the bending rows multiplied by `share`.
     pub fn smooth(&mut self, share: f64) {
         let Assembly { fixed, point_rows, .. } = &self.assembly;
-        self.triangle.clear();
-        self.triangle.absorb(fixed, |number| if number < *point_rows { 1.0 } else { share });
-        self.triangle.back_substitute(&mut self.solution);
+        self.r_factor.clear();
+        self.r_factor.absorb(fixed, |number| if number < *point_rows { 1.0 } else { share });
+        self.r_factor.back_substitute(&mut self.solution);
     }
 
     /// Σ ω e².
@@ -44,7 +44,7 @@ impl<'a> Hat<'a> {
 
     /// tr H. A site that the fit passes through counts 1.
     pub fn trace(&self) -> f64 {
-        let mut covariance = Covariance::new(&self.triangle);
+        let mut covariance = Covariance::new(&self.r_factor);
         let leverage: f64 = self.point_rows().map(|row| covariance.variance(row)).sum();
         leverage + self.assembly.passed.len() as f64
     }
@@ -54,7 +54,7 @@ impl<'a> Hat<'a> {
         let (Grouped { space, scaling, .. }, Assembly { free, passed, .. }) = (self.data, &self.assembly);
         let mut order: Vec<usize> = (0..sites.len()).collect();
         order.sort_unstable_by(|&a, &b| sites[b].total_cmp(&sites[a]));
-        let (mut covariance, mut variances) = (Covariance::new(&self.triangle), vec![f64::INFINITY; sites.len()]);
+        let (mut covariance, mut variances) = (Covariance::new(&self.r_factor), vec![f64::INFINITY; sites.len()]);
         for index in order {
             let (site, first) = (sites[index], space.knots.span_of(sites[index]));
             let band = &space.values(first, site)[..=space.degree()];
@@ -79,8 +79,8 @@ impl<'a> Hat<'a> {
         let Grouped { space, samples, scaling, pins, .. } = self.data;
         let mut solution = self.solution.clone();
         pins.fill(&mut solution, scaling);
-        if let Some(bridge) = &mut self.assembly.bridge {
-            bridge.complete(&mut solution, self.data, &[]);
+        if let Some(completion) = &mut self.assembly.completion {
+            completion.complete(&mut solution, self.data, &[]);
         }
         let square = |point: usize| {
             let mut miss = -scaling.shrink(0)(samples.values[0][point]);

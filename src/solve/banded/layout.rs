@@ -1,5 +1,5 @@
+use super::r_factor::RFactor;
 use super::rows::{Row, Rows};
-use super::triangle::Triangle;
 use crate::space::{BSplines, Space};
 
 /// Numbers the unknowns so that the matrix is banded.
@@ -34,8 +34,8 @@ impl Layout {
         Rows::new(self.width, self.sides)
     }
 
-    pub fn triangle(&self) -> Triangle {
-        Triangle::new(self.size, self.width, self.sides)
+    pub fn r_factor(&self) -> RFactor {
+        RFactor::new(self.size, self.width, self.sides)
     }
 
     /// Adds a row that is given over B-spline columns. Missing right-hand sides are zero.

@@ -5,7 +5,7 @@
 
 mod assembly;
 mod block;
-mod bridge;
+mod completion;
 mod covariance;
 mod coverage;
 mod gcv;
@@ -16,11 +16,11 @@ mod matching;
 mod penalty;
 mod pins;
 mod pool;
+mod r_factor;
 mod rows;
 mod solver;
 mod spans;
 mod system;
-mod triangle;
 
 pub use gcv::cross_validated_lambda;
 pub use grouped::Grouped;

@@ -1,7 +1,7 @@
 //! Energies of a spline on the domain scaled to length 1, as rows whose squares add up to them exactly.
 
+use super::r_factor::RFactor;
 use super::rows::{Row, Rows};
-use super::triangle::Triangle;
 use crate::data::median;
 use crate::space::{BSplines, gauss_legendre};
 
@@ -28,10 +28,10 @@ pub fn size(row: &Row) -> f64 {
 
 impl Energy {
     /// The energy's rows, each times `factor(row)`, reduced to at most one for each column.
-    pub fn reduce(self, space: &BSplines, factor: impl Fn(&Row) -> f64) -> Triangle {
+    pub fn reduce(self, space: &BSplines, factor: impl Fn(&Row) -> f64) -> RFactor {
         // The jump in slope at a seam reaches one column further than any span does.
         let columns = space.column_count() + usize::from(space.knots.is_periodic());
-        let mut triangle = Triangle::new(columns, reach(space), 0);
+        let mut r_factor = RFactor::new(columns, reach(space), 0);
         let mut batch = Rows::new(reach(space), 0);
         self.for_each_row(space, |row| {
             let factor = factor(&row);
@@ -39,12 +39,12 @@ impl Energy {
                 batch.push(row.first).0.iter_mut().zip(row.band).for_each(|(scaled, entry)| *scaled = factor * entry);
             }
             if batch.len() == BATCH {
-                triangle.absorb(&batch, |_| 1.0);
+                r_factor.absorb(&batch, |_| 1.0);
                 batch.clear();
             }
         });
-        triangle.absorb(&batch, |_| 1.0);
-        triangle
+        r_factor.absorb(&batch, |_| 1.0);
+        r_factor
     }
 
     /// The median size of the energy's rows, if it has any.

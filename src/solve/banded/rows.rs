@@ -72,7 +72,7 @@ impl Rows {
         Some(std::mem::take(&mut self.entries[number * (self.width + self.sides) + offset]))
     }
 
-    /// Orders the rows by first column, as a triangle needs them.
+    /// Orders the rows by first column, as the factor R needs them.
     pub fn sort(&mut self) {
         self.sequence.sort_by_key(|&number| self.firsts[number as usize]);
     }

@@ -10,9 +10,9 @@ pub struct BandedSolver {
     data: Grouped,
     system: System,
     lambda: f64,
-    /// The factor on the penalty's rows, with any steadying.
+    /// The factor on the penalty's rows, with any regularisation.
     bending: f64,
-    steadied: bool,
+    is_regularised: bool,
 }
 
 /// How far noise in the points moves a function's fit, if the starting weights are their relative precisions.
@@ -40,13 +40,20 @@ impl BandedSolver {
             let equal: Vec<f64> = weights.iter().map(|&weight| if weight > 0.0 { lightest } else { 0.0 }).collect();
             System::new(&data, &equal, bending, &[]).is_singular(&data, &equal, &[])
         };
-        let steadying = singular.then(|| data.steadying()).flatten().filter(|&steadying| steadying > bending);
-        if let Some(steadying) = steadying {
+        let regularisation =
+            singular.then(|| data.regularisation()).flatten().filter(|&regularisation| regularisation > bending);
+        if let Some(regularisation) = regularisation {
             // Two of the largest systems would not fit in wasm's memory.
             drop(system);
-            system = System::new(&data, weights, steadying, varying);
+            system = System::new(&data, weights, regularisation, varying);
         }
-        Self { data, system, lambda, bending: steadying.unwrap_or(bending), steadied: steadying.is_some() }
+        Self {
+            data,
+            system,
+            lambda,
+            bending: regularisation.unwrap_or(bending),
+            is_regularised: regularisation.is_some(),
+        }
     }
 
     pub fn lambda(&self) -> f64 {
@@ -73,7 +80,7 @@ impl BandedSolver {
 
     /// Whether the sites pin the spline down so poorly that a trace of smoothing was added.
     pub fn is_regularised(&self) -> bool {
-        self.steadied
+        self.is_regularised
     }
 
     /// For each basis function, whether least bending had to choose its coefficient.

@@ -9,14 +9,14 @@ const MOST_SIDES: usize = 3;
 /// The banded factor R of a QR factorisation, with Qᵀ times the right-hand sides. It grows by absorbing rows.
 ///
 /// Rows must arrive in the order of their first columns, or they would fill beyond the band.
-pub struct Triangle {
+pub struct RFactor {
     size: usize,
     width: usize,
     sides: usize,
     entries: Vec<f64>,
 }
 
-impl Triangle {
+impl RFactor {
     pub fn new(size: usize, width: usize, sides: usize) -> Self {
         Self { size, width, sides, entries: vec![0.0; size * (width + sides)] }
     }

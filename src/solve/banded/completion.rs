@@ -1,12 +1,13 @@
-//! Chooses the coefficients that the data leave free: the spline that bends least, and of those, stretches least.
+//! Minimum-energy completion of the coefficients that the data leave free: the spline that bends least, and of those,
+//! stretches least.
 
-use super::coverage::{Anchor, Coverage};
+use super::coverage::{Coverage, DistinctSite};
 use super::grouped::Grouped;
 use super::layout::Layout;
 use super::penalty::{self, Energy};
 use super::pool::Pool;
+use super::r_factor::RFactor;
 use super::rows::{Row, Rows};
-use super::triangle::Triangle;
 use crate::space::BSplines;
 
 /// How much a point to pass through outweighs the bending around it. The miss shrinks with its inverse square, but
@@ -22,22 +23,22 @@ struct Target {
 }
 
 /// A least-squares problem in the free coefficients alone. Its matrix does not depend on the weights.
-pub struct Bridge {
+pub struct Completion {
     /// One row for each target, then the energies, over all unknowns.
     whole: Rows,
     /// The same rows without the determined unknowns, which move to the right-hand side.
     reduced: Rows,
     targets: Vec<Target>,
-    triangle: Triangle,
+    r_factor: RFactor,
     correction: Vec<f64>,
 }
 
-impl Bridge {
+impl Completion {
     pub fn new(
         space: &BSplines,
         coverage: &Coverage,
         free: &[bool],
-        pools: Vec<(Anchor, Pool)>,
+        pools: Vec<(DistinctSite, Pool)>,
         layout: Layout,
     ) -> Self {
         let is_free = |column: usize| free[space.function_of(column)];
@@ -54,10 +55,10 @@ impl Bridge {
         };
         let resistance = bending.column_lengths();
         let mut targets = Vec::new();
-        for (anchor, pool) in pools {
-            let stiffness = PASS_THROUGH * resistance[anchor.columns.clone()].iter().copied().fold(1.0, f64::max);
-            let band = space.values(anchor.span, anchor.site).map(|entry| stiffness * entry);
-            push(Row { first: anchor.span, band: &band[..=space.degree()], sides: &[] });
+        for (distinct, pool) in pools {
+            let stiffness = PASS_THROUGH * resistance[distinct.columns.clone()].iter().copied().fold(1.0, f64::max);
+            let band = space.values(distinct.span, distinct.site).map(|entry| stiffness * entry);
+            push(Row { first: distinct.span, band: &band[..=space.degree()], sides: &[] });
             targets.push(Target { stiffness, pool });
         }
         bending.rows().chain(stretching.rows()).for_each(&mut push);
@@ -65,8 +66,8 @@ impl Bridge {
             push(Row { first, band: &[1.0, -1.0], sides: &[] });
         }
         reduced.sort();
-        let triangle = layout.triangle();
-        Self { whole, reduced, targets, correction: triangle.zero_solution(), triangle }
+        let r_factor = layout.r_factor();
+        Self { whole, reduced, targets, correction: r_factor.zero_solution(), r_factor }
     }
 
     /// Fills in the free coefficients, which are zero in `solution` on entry.
@@ -89,9 +90,9 @@ impl Bridge {
                 *side = target.map_or(-reached, |target| aim * (target.stiffness * *side - reached));
             }
         }
-        self.triangle.clear();
-        self.triangle.absorb(&self.reduced, |_| 1.0);
-        self.triangle.back_substitute(&mut self.correction);
+        self.r_factor.clear();
+        self.r_factor.absorb(&self.reduced, |_| 1.0);
+        self.r_factor.back_substitute(&mut self.correction);
         solution.iter_mut().zip(&self.correction).for_each(|(value, correction)| *value += correction);
     }
 }
@@ -99,14 +100,16 @@ impl Bridge {
 /// A piece cut off by knots of full multiplicity, and without a point or a pin, could lie at any height. It is joined to a
 /// neighbour; this lists the column just before each break to close.
 fn breaks_to_close(space: &BSplines, coverage: &Coverage) -> Vec<usize> {
-    let Coverage { anchors, pinned, .. } = coverage;
+    let Coverage { distinct_sites, pinned, .. } = coverage;
     let joints = space.knots.joints().filter(|(left, right)| right - left > space.degree());
     let breaks: Vec<usize> = joints.map(|(_, right)| right).collect();
     let pieces = (breaks.len() + usize::from(!space.knots.is_periodic())).max(1);
     let mut occupied = vec![false; pieces];
     occupied[0] = pinned[0] > 0;
     occupied[pieces - 1] |= pinned[1] > 0;
-    anchors.iter().for_each(|anchor| occupied[breaks.partition_point(|&start| start <= anchor.span) % pieces] = true);
+    distinct_sites
+        .iter()
+        .for_each(|distinct| occupied[breaks.partition_point(|&start| start <= distinct.span) % pieces] = true);
     let leading = if space.knots.is_periodic() { 0 } else { occupied.iter().take_while(|&&taken| !taken).count() };
     let closes = |index: usize| index < leading || !occupied[(index + 1) % pieces];
     (0..breaks.len()).filter(|&index| closes(index)).map(|index| breaks[index] - 1).collect()
