@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::completion::Completion;
-use super::coverage::Coverage;
+use super::coverage::{Coverage, DistinctSite};
 use super::grouped::Grouped;
 use super::layout::Layout;
 use super::penalty::{self, Energy};
@@ -34,77 +34,130 @@ pub struct Assembly {
 impl Assembly {
     /// `bending` is the factor on the penalty's rows.
     pub fn new(data: &Grouped, weights: &[f64], bending: f64, varying: &[usize]) -> Self {
-        let Grouped { space, samples, scaling, pins, .. } = data;
         let coverage = Coverage::new(data);
-        let free_of_data = coverage.free_functions();
-        let is_smoothed = free_of_data.contains(&true) && bending > 0.0 && data.is_felt(bending);
-        let free = if is_smoothed { coverage.free_despite_bending() } else { free_of_data.clone() };
-        let has_free = free.contains(&true);
-        let is_free = |column: usize| free[space.function_of(column)];
-        let reach = if has_free || bending > 0.0 { penalty::reach(space) } else { space.degree() + 1 };
-        let layout = Layout::new(space, reach, samples.values.len());
+        let (free, undersampled) = free_and_undersampled(data, &coverage, bending);
+        let assembler = Assembler::new(data, &free, bending);
+        let Assembler { layout, has_free, .. } = assembler;
 
         // Where the sites are too few, the points' scatter about their mean must stay out of the factorisation:
         // its rounding would outweigh a faint penalty.
-        let sparse: Vec<bool> = free_of_data.iter().zip(&free).map(|(a, b)| a | b).collect();
-        let groups = coverage.groups_seeing(&sparse);
-        let mut fixed_weights = Cow::Borrowed(weights);
-        groups.iter().flat_map(|(_, points)| points).for_each(|&point| fixed_weights.to_mut()[point] = 0.0);
-        let counted: Vec<f64> = varying.iter().map(|&point| f64::from(fixed_weights[point] > 0.0)).collect();
-        varying.iter().for_each(|&point| fixed_weights.to_mut()[point] = 0.0);
-
-        let total = |points: &[usize]| points.iter().map(|&point| weights[point]).sum();
-        let passed = groups.iter().filter(|(distinct, _)| distinct.sees(&free));
-        let passed = passed.map(|(distinct, points)| (distinct.site, total(points))).collect();
+        let groups = coverage.groups_seeing(&undersampled);
+        let (fixed_weights, counted) = set_aside(weights, &groups, varying);
+        let passed = passed_sites(&groups, weights, &free);
         let pools = groups.into_iter().map(|(distinct, points)| (distinct, Pool::new(&points, weights, varying)));
         // A point that sees a free function is met exactly, so it has no say in the determined ones.
         let (interpolated, pooled): (Vec<_>, Vec<_>) = pools.partition(|(distinct, _)| distinct.sees(&free));
-        let push = |rows: &mut Rows, span: usize, site: f64, factor: f64, counts: bool, values: &[f64]| {
-            let band = &mut space.values(span, site).map(|entry| factor * entry)[..=space.degree()];
-            if has_free && counts {
-                (0..band.len()).filter(|offset| is_free(span + offset)).for_each(|offset| band[offset] = 0.0);
-            }
-            layout.push(rows, Row { first: span, band, sides: values });
-        };
 
         let (mut rows, mut fixed) = (layout.rows(), layout.rows());
-        rows.reserve(varying.len() + pooled.len() + space.dimension());
-        let mut sides = vec![0.0; samples.values.len()];
-        for (&point, &counted) in varying.iter().zip(&counted) {
-            let site = samples.sites[point];
-            (0..sides.len()).for_each(|axis| sides[axis] = scaling.shrink(axis)(samples.values[axis][point]));
-            push(&mut rows, space.knots.span_of(site), site, 1.0, counted > 0.0, &sides);
-        }
-        let mut pools = Vec::new();
-        for (distinct, pool) in pooled {
-            if pool.varies() {
-                push(&mut rows, distinct.span, distinct.site, 1.0, true, &[]);
-                pools.push(pool);
-            } else {
-                let factor = scaling.row_factor()(pool.merge(data, &[], &mut sides));
-                sides.iter_mut().for_each(|side| *side *= factor);
-                push(&mut fixed, distinct.span, distinct.site, factor, true, &sides);
-            }
-        }
-
+        rows.reserve(varying.len() + pooled.len() + data.space.dimension());
+        assembler.push_varying(&mut rows, varying, &counted);
+        let pools = assembler.push_pools(&mut rows, &mut fixed, pooled);
         data.reduce(&fixed_weights, &free).rows().for_each(|row| layout.push(&mut fixed, row));
         let point_rows = fixed.len();
         if bending > 0.0 {
-            let largest = STIFFEST * scaling.row_factor()(weights.iter().sum());
-            // Three pins can force a bend, whose shape depends on the rows' proportions. So they are capped together.
-            let typical = (pins.coefficients.len() > 2).then(|| Energy::Bending.typical_size(space)).flatten();
-            let bending = typical.map_or(bending, |size| bending.min(0.1 * largest / size));
-            let factor = |row: &Row| match (row.first..row.first + row.band.len()).any(is_free) {
-                true => 0.0,
-                false => bending.min(largest / penalty::size(row)),
-            };
-            Energy::Bending.reduce(space, factor).rows().for_each(|row| layout.push(&mut fixed, row));
+            assembler.push_penalty(&mut fixed, weights, bending);
         }
-        pins.eliminate(&mut rows, scaling);
-        pins.eliminate(&mut fixed, scaling);
+        data.pins.eliminate(&mut rows, &data.scaling);
+        data.pins.eliminate(&mut fixed, &data.scaling);
         fixed.sort();
 
-        let completion = has_free.then(|| Completion::new(space, &coverage, &free, interpolated, layout));
+        let completion = has_free.then(|| Completion::new(&data.space, &coverage, &free, interpolated, layout));
         Self { layout, rows, counted, pools, fixed, point_rows, free, completion, passed }
+    }
+}
+
+/// The points at one site.
+type Group = (DistinctSite, Vec<usize>);
+
+/// The functions that neither the data nor the penalty determine; and those, with any that only the penalty does.
+fn free_and_undersampled(data: &Grouped, coverage: &Coverage, bending: f64) -> (Vec<bool>, Vec<bool>) {
+    let free_of_data = coverage.free_functions();
+    let is_smoothed = free_of_data.contains(&true) && bending > 0.0 && data.is_felt(bending);
+    let free = if is_smoothed { coverage.free_despite_bending() } else { free_of_data.clone() };
+    let undersampled = free_of_data.iter().zip(&free).map(|(a, b)| a | b).collect();
+    (free, undersampled)
+}
+
+/// The weights with zero at every grouped or varying point, and [`Assembly::counted`].
+fn set_aside<'a>(weights: &'a [f64], groups: &[Group], varying: &[usize]) -> (Cow<'a, [f64]>, Vec<f64>) {
+    let mut fixed_weights = Cow::Borrowed(weights);
+    groups.iter().flat_map(|(_, points)| points).for_each(|&point| fixed_weights.to_mut()[point] = 0.0);
+    let counted = varying.iter().map(|&point| f64::from(fixed_weights[point] > 0.0)).collect();
+    varying.iter().for_each(|&point| fixed_weights.to_mut()[point] = 0.0);
+    (fixed_weights, counted)
+}
+
+fn passed_sites(groups: &[Group], weights: &[f64], free: &[bool]) -> Vec<(f64, f64)> {
+    let total = |points: &[usize]| points.iter().map(|&point| weights[point]).sum();
+    let passed = groups.iter().filter(|(distinct, _)| distinct.sees(free));
+    passed.map(|(distinct, points)| (distinct.site, total(points))).collect()
+}
+
+/// Writes rows that leave the free coefficients alone.
+struct Assembler<'a> {
+    data: &'a Grouped,
+    free: &'a [bool],
+    has_free: bool,
+    layout: Layout,
+}
+
+impl<'a> Assembler<'a> {
+    fn new(data: &'a Grouped, free: &'a [bool], bending: f64) -> Self {
+        let (space, has_free) = (&data.space, free.contains(&true));
+        let reach = if has_free || bending > 0.0 { penalty::reach(space) } else { space.degree() + 1 };
+        Self { data, free, has_free, layout: Layout::new(space, reach, data.samples.values.len()) }
+    }
+
+    fn push_varying(&self, rows: &mut Rows, varying: &[usize], counted: &[f64]) {
+        let Grouped { space, samples, scaling, .. } = self.data;
+        let mut sides = vec![0.0; samples.values.len()];
+        for (&point, &counted) in varying.iter().zip(counted) {
+            let site = samples.sites[point];
+            (0..sides.len()).for_each(|axis| sides[axis] = scaling.shrink(axis)(samples.values[axis][point]));
+            self.push_site(rows, space.knots.span_of(site), site, 1.0, counted > 0.0, &sides);
+        }
+    }
+
+    /// Returns the pools that vary, whose rows go to `rows`. The others' go to `fixed`.
+    fn push_pools(&self, rows: &mut Rows, fixed: &mut Rows, pooled: Vec<(DistinctSite, Pool)>) -> Vec<Pool> {
+        let (mut varying, mut sides) = (Vec::new(), vec![0.0; self.data.samples.values.len()]);
+        for (DistinctSite { span, site, .. }, pool) in pooled {
+            if pool.varies() {
+                self.push_site(rows, span, site, 1.0, true, &[]);
+                varying.push(pool);
+            } else {
+                let factor = self.data.scaling.row_factor()(pool.merge(self.data, &[], &mut sides));
+                sides.iter_mut().for_each(|side| *side *= factor);
+                self.push_site(fixed, span, site, factor, true, &sides);
+            }
+        }
+        varying
+    }
+
+    fn push_penalty(&self, rows: &mut Rows, weights: &[f64], bending: f64) {
+        let Grouped { space, scaling, pins, .. } = self.data;
+        let largest = STIFFEST * scaling.row_factor()(weights.iter().sum());
+        // Three pins can force a bend, whose shape depends on the rows' proportions. So they are capped together.
+        let typical = (pins.coefficients.len() > 2).then(|| Energy::Bending.typical_size(space)).flatten();
+        let bending = typical.map_or(bending, |size| bending.min(0.1 * largest / size));
+        let factor = |row: &Row| match (row.first..row.first + row.band.len()).any(|column| self.is_free(column)) {
+            true => 0.0,
+            false => bending.min(largest / penalty::size(row)),
+        };
+        Energy::Bending.reduce(space, factor).rows().for_each(|row| self.layout.push(rows, row));
+    }
+
+    /// A row that does not count only measures its point's error, so it keeps the free columns.
+    fn push_site(&self, rows: &mut Rows, span: usize, site: f64, factor: f64, counts: bool, sides: &[f64]) {
+        let space = &self.data.space;
+        let band = &mut space.values(span, site).map(|entry| factor * entry)[..=space.degree()];
+        if self.has_free && counts {
+            (0..band.len()).filter(|offset| self.is_free(span + offset)).for_each(|offset| band[offset] = 0.0);
+        }
+        self.layout.push(rows, Row { first: span, band, sides });
+    }
+
+    fn is_free(&self, column: usize) -> bool {
+        self.free[self.data.space.function_of(column)]
     }
 }
