@@ -145,7 +145,7 @@ fn a_diamond_fills_when_its_tolerance_is_met_and_type_ii_is_a_cross() {
 }
 
 #[wasm_bindgen_test]
-fn a_crowd_keeps_its_lone_peak_on_the_canvas_and_in_the_figure() {
+fn dense_points_keep_their_lone_peak_on_the_canvas_and_in_the_figure() {
     let (count, peak) = (20_000, 7000);
     let x: Vec<f64> = (0..count).map(|index| index as f64).collect();
     let mut y: Vec<f64> = x.iter().map(|x| (x * 0.618_034).fract()).collect();

@@ -3,7 +3,7 @@
 use nalgebra::{Point3, Vector2};
 
 use super::ticks::Tick;
-use super::{Align, Line, Path, Pen, Pixel, Stage, Theme};
+use super::{Align, Path, Pen, Pixel, Stage, StrokeStyle, Theme};
 
 impl Stage {
     pub(super) fn draw_grid(&self, pen: &mut impl Pen, theme: &Theme) {
@@ -18,7 +18,7 @@ impl Stage {
                 }
             }
         }
-        pen.stroke(&path, Line::solid(theme.grid, 1.0));
+        pen.stroke(&path, StrokeStyle::solid(theme.grid, 1.0));
     }
 
     pub(super) fn draw_labels(&self, pen: &mut impl Pen, theme: &Theme) {

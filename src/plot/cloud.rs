@@ -54,7 +54,7 @@ impl Cloud {
         Point3::new(coordinate(0), coordinate(1), coordinate(2))
     }
 
-    /// The box around the points; for none, a blank sheet.
+    /// The box around the points; for none, an empty stage.
     pub fn ranges(&self) -> [Range; 3] {
         std::array::from_fn(|axis| match self.columns.get(axis) {
             Some(column) if !column.is_empty() => Range::of(column),

@@ -2,7 +2,7 @@
 
 use nalgebra::Point3;
 
-use super::{Line, Pen, Stage, Theme};
+use super::{Pen, Stage, StrokeStyle, Theme};
 use crate::data::Range;
 
 /// The cells of a hierarchical mesh.
@@ -49,6 +49,6 @@ impl Stage {
             pen.fill(&area, theme.fit.faded(tint(level, deepest)));
         }
         edges.polyline([place(0.0, 0.0), place(0.0, 1.0), place(1.0, 1.0)]);
-        pen.stroke(&edges, Line::solid(theme.fit.faded(0.55), 0.6));
+        pen.stroke(&edges, StrokeStyle::solid(theme.fit.faded(0.55), 0.6));
     }
 }

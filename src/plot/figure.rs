@@ -6,7 +6,7 @@ use plotters::prelude::IntoDrawingArea;
 use plotters_svg::SVGBackend;
 
 use super::charts::{Chart, ChartOptions};
-use super::{Align, Colour, Layers, Line, Path, Pen, Pixel, Segment, Stage, Theme};
+use super::{Align, Colour, Layers, Path, Pen, Pixel, Segment, Stage, StrokeStyle, Theme};
 use crate::fit::Trace;
 
 /// A chart's size in CSS pixels: a column of a paper.
@@ -40,16 +40,16 @@ impl Stage {
 
     /// The page has its legend in HTML; a figure must carry its own.
     fn draw_legend(&self, pen: &mut impl Pen, theme: &Theme, layers: Layers) {
-        let ordinary = layers.ordinary.then_some(("ordinary (LS)", theme.ordinary_line(), 110.0));
-        let smoothing = self.overlays.smoothing.as_ref().map(|_| ("smoothing spline", theme.smoothing_line(), 125.0));
+        let ordinary = layers.ordinary.then_some(("ordinary (LS)", theme.ordinary_stroke(), 110.0));
+        let smoothing = self.overlays.smoothing.as_ref().map(|_| ("smoothing spline", theme.smoothing_stroke(), 125.0));
         let mut right = self.viewport.size.x;
-        for (name, line, width) in
-            smoothing.into_iter().chain(ordinary).chain([("reweighted (rWLS)", theme.fit_line(), 140.0)])
+        for (name, style, width) in
+            smoothing.into_iter().chain(ordinary).chain([("reweighted (rWLS)", theme.fit_stroke(), 140.0)])
         {
             right -= width + 22.0;
             let mut sample = self.path();
             sample.line(Pixel::new(right, 15.0), Pixel::new(right + 20.0, 15.0));
-            pen.stroke(&sample, line);
+            pen.stroke(&sample, style);
             pen.text(name, Pixel::new(right + 27.0, 15.0), Align::Left, theme.point);
         }
     }
@@ -68,7 +68,7 @@ impl Stage {
 }
 
 impl Pen for SvgPen {
-    fn stroke(&mut self, path: &Path, Line { colour, width, dash }: Line) {
+    fn stroke(&mut self, path: &Path, StrokeStyle { colour, width, dash }: StrokeStyle) {
         let dashes = dash.map(|[dash, space]| format!(" stroke-dasharray=\"{dash} {space}\"")).unwrap_or_default();
         self.path(path, &format!("fill=\"none\" {} stroke-width=\"{width:.2}\"{dashes}", paint("stroke", colour)));
     }

@@ -2,7 +2,7 @@
 
 use nalgebra::Vector2;
 
-use super::{Line, Mosaic, Pen, Pixel, Shown, Stage, Theme};
+use super::{Pen, Pixel, Raster, Shown, Stage, StrokeStyle, Theme};
 use crate::data::Marker;
 
 const DIAMOND: [[f64; 2]; 5] = [[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
@@ -53,10 +53,10 @@ impl Stage {
             // In a domain the cells are the subject, and must show through.
             unmarked.for_each(|at| path.square(at, 0.45));
         } else if self.cells.is_none() {
-            return pen.tile(&Mosaic::new(unmarked, self.viewport.size), colour);
+            return pen.fill_raster(&Raster::new(unmarked, self.viewport.size), colour);
         }
         if radius > 2.5 {
-            pen.stroke(&path, Line::solid(theme.paper, 1.5));
+            pen.stroke(&path, StrokeStyle::solid(theme.paper, 1.5));
         }
         pen.fill(&path, colour);
     }
@@ -85,7 +85,7 @@ impl Stage {
                 path.circle(point.at, radius * self.glyph_scale(theme));
             }
             pen.fill(&path, colour.faded(0.15));
-            pen.stroke(&path, Line::solid(colour.faded(0.35), 1.0));
+            pen.stroke(&path, StrokeStyle::solid(colour.faded(0.35), 1.0));
         }
     }
 
@@ -98,7 +98,7 @@ impl Stage {
                 path.line(point.at, fitted);
             }
         }
-        pen.stroke(&path, Line::solid(theme.point.faded(0.45), 1.0));
+        pen.stroke(&path, StrokeStyle::solid(theme.point.faded(0.45), 1.0));
     }
 
     /// Type II is a cross. Type I is a diamond: hollow until its tolerance is met, then solid with a tick.
@@ -133,13 +133,13 @@ impl Stage {
                 }
             }
         }
-        pen.stroke(&bounds, Line::solid(theme.keep, 1.0));
-        pen.stroke(&crosses, Line::solid(theme.paper, 0.62 * size));
-        pen.stroke(&crosses, Line::solid(theme.distrust, 0.32 * size));
+        pen.stroke(&bounds, StrokeStyle::solid(theme.keep, 1.0));
+        pen.stroke(&crosses, StrokeStyle::solid(theme.paper, 0.62 * size));
+        pen.stroke(&crosses, StrokeStyle::solid(theme.distrust, 0.32 * size));
         pen.fill(&unmet, theme.paper);
-        pen.stroke(&unmet, Line::solid(theme.keep, 0.27 * size));
+        pen.stroke(&unmet, StrokeStyle::solid(theme.keep, 0.27 * size));
         pen.fill(&met, theme.keep);
-        pen.stroke(&ticks, Line::solid(theme.paper, 0.2 * size));
+        pen.stroke(&ticks, StrokeStyle::solid(theme.paper, 0.2 * size));
     }
 
     pub(super) fn current_fit(&self) -> Option<&Shown> {

@@ -17,7 +17,7 @@ impl Stage {
     pub(super) fn draw_overlays(&self, pen: &mut impl Pen, theme: &Theme) {
         self.draw_ribbon(pen, theme.ordinary, &self.overlays.band);
         if let Some(spline) = &self.overlays.smoothing {
-            pen.stroke(&self.curve(spline), theme.smoothing_line());
+            pen.stroke(&self.curve(spline), theme.smoothing_stroke());
         }
     }
 

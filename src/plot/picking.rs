@@ -56,37 +56,40 @@ impl Stage {
 
     /// The points that can be picked. On a surface, those behind a fold cannot.
     fn pixels(&self) -> impl Iterator<Item = (usize, Pixel)> {
-        let front = matches!(self.cloud.shape, Shape::Heights | Shape::Surface).then(|| Front::of(self));
+        let depths = matches!(self.cloud.shape, Shape::Heights | Shape::Surface).then(|| DepthBuffer::of(self));
         (0..self.cloud.len()).filter_map(move |index| {
             let point = self.cloud.point(index);
             let pixel = self.viewport.project(point);
-            front.as_ref().is_none_or(|front| front.shows(pixel, self.viewport.depth(point))).then_some((index, pixel))
+            depths
+                .as_ref()
+                .is_none_or(|depths| depths.shows(pixel, self.viewport.depth(point)))
+                .then_some((index, pixel))
         })
     }
 }
 
 /// How near the nearest point is in each tile of the view. A tile is wide enough to hold a few points.
-struct Front {
+struct DepthBuffer {
     tile: f64,
     columns: usize,
     nearest: Vec<f64>,
 }
 
-impl Front {
-    /// A point this many tiles behind the nearest is on another sheet, not further down a slope.
+impl DepthBuffer {
+    /// A point this many tiles behind the nearest is on another layer of the surface, not further down a slope.
     const THICKNESS: f64 = 8.0;
 
     fn of(stage: &Stage) -> Self {
         let (viewport, count) = (&stage.viewport, stage.cloud.len());
         let tile = (1.5 * stage.sight().pixels / (count as f64).sqrt()).clamp(4.0, 1e4);
         let [columns, rows] = [0, 1].map(|axis| (viewport.size[axis] / tile) as usize + 1);
-        let mut front = Self { tile, columns, nearest: vec![f64::NEG_INFINITY; columns * rows] };
+        let mut buffer = Self { tile, columns, nearest: vec![f64::NEG_INFINITY; columns * rows] };
         for point in (0..count).map(|index| stage.cloud.point(index)) {
-            if let Some(tile) = front.tile_of(viewport.project(point)) {
-                front.nearest[tile] = front.nearest[tile].max(viewport.depth(point));
+            if let Some(tile) = buffer.tile_of(viewport.project(point)) {
+                buffer.nearest[tile] = buffer.nearest[tile].max(viewport.depth(point));
             }
         }
-        front
+        buffer
     }
 
     fn shows(&self, pixel: Pixel, depth: f64) -> bool {

@@ -21,7 +21,7 @@ pub struct Sight {
     pub(super) pixels: f64,
 }
 
-/// The axes of a height field have units of their own. Those that would make it a needle or a sheet are rescaled.
+/// The axes of a height field have units of their own. Those that would make it a needle or a plane are rescaled.
 pub(super) fn relief(ranges: [Range; 3]) -> Vector3<f64> {
     let [width, depth, height] = ranges.map(Range::length);
     let bring = |side: f64, fair: std::ops::Range<f64>, wanted: f64, beside: f64| {

@@ -6,7 +6,7 @@ use super::flatten::flatten;
 use super::space::relief;
 use super::ticks::round_up;
 use super::viewport::{ORBIT, Viewport};
-use super::{Cells, Cloud, Line, Overlays, Path, Pen, Pixel, Shape, Shown, Theme, Theorem};
+use super::{Cells, Cloud, Overlays, Path, Pen, Pixel, Shape, Shown, StrokeStyle, Theme, Theorem};
 use crate::Spline;
 use crate::data::Range;
 
@@ -114,25 +114,25 @@ impl Stage {
         self.draw_overlays(pen, theme);
         self.draw_halos(pen, theme, &visible);
         if let Some(ordinary) = self.ordinary.as_ref().filter(|_| layers.ordinary) {
-            pen.stroke(&self.curve(&ordinary.spline), theme.ordinary_line());
+            pen.stroke(&self.curve(&ordinary.spline), theme.ordinary_stroke());
         }
         if layers.residuals {
             self.draw_residuals(pen, theme, &visible);
         }
-        // A crowd would hide the curve, but a few points read better on top of it.
-        let crowded = visible.len() > 500;
-        if crowded {
+        // Dense points would hide the curve, but a few read better on top of it.
+        let is_dense = visible.len() > 500;
+        if is_dense {
             self.draw_dots(pen, theme, &visible);
         }
         if let Some(Shown { spline, .. }) = &self.fit {
             if layers.polygon {
                 self.draw_polygon(pen, theme, spline);
             }
-            pen.stroke(&self.curve(spline), theme.fit_line());
+            pen.stroke(&self.curve(spline), theme.fit_stroke());
             self.draw_knots(pen, theme, spline);
         }
         self.draw_blend(pen, theme);
-        if !crowded {
+        if !is_dense {
             self.draw_dots(pen, theme, &visible);
         }
         self.draw_markers(pen, theme, &visible, layers.tol_i);
@@ -175,7 +175,7 @@ impl Stage {
                 path.line(at - across, at + across);
             }
         }
-        pen.stroke(&path, Line::solid(theme.fit, 1.25));
+        pen.stroke(&path, StrokeStyle::solid(theme.fit, 1.25));
     }
 
     /// A function's coefficients stand at the means of their knots, the Greville sites.
@@ -189,8 +189,8 @@ impl Stage {
         let (mut legs, mut corners) = (self.path(), self.path());
         legs.polyline((0..columns[0].len()).map(corner));
         (0..columns[0].len()).for_each(|index| corners.square(corner(index), 3.0));
-        pen.stroke(&legs, Line::solid(theme.fit.faded(0.5), 1.0));
+        pen.stroke(&legs, StrokeStyle::solid(theme.fit.faded(0.5), 1.0));
         pen.fill(&corners, theme.paper);
-        pen.stroke(&corners, Line::solid(theme.fit, 1.25));
+        pen.stroke(&corners, StrokeStyle::solid(theme.fit, 1.25));
     }
 }

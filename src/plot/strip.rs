@@ -3,7 +3,7 @@
 use nalgebra::{Point3, Vector2};
 
 use super::picking::least;
-use super::{Align, Line, Path, Pen, Pixel, Shown, Stage, Theme};
+use super::{Align, Path, Pen, Pixel, Shown, Stage, StrokeStyle, Theme};
 use crate::Spline;
 
 const HANDLE: [[f64; 2]; 4] = [[-1.0, -0.9], [1.0, -0.9], [0.0, 0.9], [-1.0, -0.9]];
@@ -58,14 +58,14 @@ impl Stage {
                 pen.text(&format!("×{}", repeats.len()), Pixel::new(x + 7.0, HANDLE_Y), Align::Left, theme.label);
             }
         }
-        pen.stroke(&stems, Line::solid(theme.label.faded(if knots.len() > 100 { 0.08 } else { 0.25 }), 1.0));
+        pen.stroke(&stems, StrokeStyle::solid(theme.label.faded(if knots.len() > 100 { 0.08 } else { 0.25 }), 1.0));
         pen.fill(&handles, theme.label);
         if let Some(&knot) = active.and_then(|index| knots.get(index)) {
             let x = self.strip_x(knot);
             chosen.outline(Pixel::new(x, HANDLE_Y), 7.5, &HANDLE);
             pen.fill(&chosen, theme.fit);
             chosen.line(Pixel::new(x, HANDLE_Y), Pixel::new(x, height - 4.0));
-            pen.stroke(&chosen, Line::solid(theme.fit, 1.5));
+            pen.stroke(&chosen, StrokeStyle::solid(theme.fit, 1.5));
         }
         pen.text("knots", Pixel::new(8.0, HANDLE_Y), Align::Left, theme.label);
     }
@@ -97,6 +97,6 @@ impl Stage {
                 path.polyline(samples.iter().map(|(x, values)| Pixel::new(*x, floor - rise * values[offset])));
             }
         }
-        pen.stroke(&path, Line::solid(theme.fit.faded(0.55), 1.1));
+        pen.stroke(&path, StrokeStyle::solid(theme.fit.faded(0.55), 1.1));
     }
 }

@@ -1,6 +1,6 @@
 use serde::Deserialize;
 
-use super::Line;
+use super::StrokeStyle;
 
 /// Red, green and blue, read from `#rrggbb` or `#rgb`, with an opacity.
 #[derive(Clone, Copy, Deserialize)]
@@ -46,16 +46,16 @@ impl Theme {
         }
     }
 
-    pub fn fit_line(&self) -> Line {
-        Line::solid(self.fit, 2.75)
+    pub fn fit_stroke(&self) -> StrokeStyle {
+        StrokeStyle::solid(self.fit, 2.75)
     }
 
-    pub fn smoothing_line(&self) -> Line {
-        Line::solid(self.accent, 1.6)
+    pub fn smoothing_stroke(&self) -> StrokeStyle {
+        StrokeStyle::solid(self.accent, 1.6)
     }
 
-    pub fn ordinary_line(&self) -> Line {
-        Line { colour: self.ordinary, width: 2.0, dash: Some([6.0, 6.0]) }
+    pub fn ordinary_stroke(&self) -> StrokeStyle {
+        StrokeStyle { colour: self.ordinary, width: 2.0, dash: Some([6.0, 6.0]) }
     }
 }
 

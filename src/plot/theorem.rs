@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use super::chart_axis::Axis;
 use super::charts::{Chart, Drawn, rgba};
-use super::{Line, Pen, Pixel, Stage, Theme};
+use super::{Pen, Pixel, Stage, StrokeStyle, Theme};
 use crate::analyse::interpolants::{Exploration, Verdict};
 use crate::data::Range;
 
@@ -47,11 +47,13 @@ impl Stage {
         for (interpolant, share) in all.iter().zip(&exploration.shares).skip(skipped) {
             let is_aside = !focus.picked.iter().all(|point| interpolant.subset.contains(point));
             let opacity = (faintest + (strongest - faintest) * share / largest) * if is_aside { 0.25 } else { 1.0 };
-            let line = Line::solid(theme.accent.faded(opacity), 1.4);
-            pen.stroke(&self.curve(&exploration.spline(&interpolant.coefficients)), line);
+            let style = StrokeStyle::solid(theme.accent.faded(opacity), 1.4);
+            pen.stroke(&self.curve(&exploration.spline(&interpolant.coefficients)), style);
         }
         match theorem.verdict() {
-            Some(Verdict::Interpolant(spline)) => pen.stroke(&self.curve(&spline), Line::solid(theme.point, 2.25)),
+            Some(Verdict::Interpolant(spline)) => {
+                pen.stroke(&self.curve(&spline), StrokeStyle::solid(theme.point, 2.25))
+            }
             Some(Verdict::Starved { stretch, .. }) if self.cloud.is_function() => {
                 let (mut path, [left, right]) = (self.path(), stretch.map(|site| self.strip_x(site)));
                 path.rectangle(Pixel::new(left, 0.0), Pixel::new(right, self.viewport.size.y));
@@ -66,7 +68,7 @@ impl Stage {
         let Some(Theorem { exploration, focus }) = &self.theorem else { return };
         let blend = self.curve(&exploration.blend());
         for (colour, width) in [(theme.paper, 8.0), (theme.accent, 5.5)] {
-            pen.stroke(&blend, Line { colour, width, dash: Some([0.01, 16.0]) });
+            pen.stroke(&blend, StrokeStyle { colour, width, dash: Some([0.01, 16.0]) });
         }
         let mut frames = self.path();
         focus
@@ -74,7 +76,7 @@ impl Stage {
             .iter()
             .filter_map(|&point| self.pixel_of(point))
             .for_each(|at| frames.square(at, 8.0 * theme.scale));
-        pen.stroke(&frames, Line::solid(theme.point, 2.0));
+        pen.stroke(&frames, StrokeStyle::solid(theme.point, 2.0));
     }
 }
 

@@ -1,4 +1,4 @@
-//! What the search needs to know of how points lie: along a line, or over a sheet.
+//! What the search needs to know of how points lie: along a line, or over a surface.
 
 use super::SuggestionKind;
 use super::local_fit::{Sample, Terms};
@@ -34,7 +34,7 @@ pub trait Layout {
 
     fn features(&self, trusted: &[bool], noise: &[f64]) -> Vec<Feature>;
 
-    /// The outliers that come in crowds, each with how many times the noise it is off.
+    /// The outliers that come in patches, each with how many times the noise it is off.
     fn spoiled(&self, _screening: &Screening, _features: &[Feature]) -> Vec<(usize, f64)> {
         Vec::new()
     }

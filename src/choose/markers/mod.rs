@@ -12,7 +12,7 @@ mod outliers;
 mod patches;
 mod points;
 #[cfg(feature = "surfaces")]
-mod sheet;
+mod scattered;
 mod suggestion;
 #[cfg(feature = "surfaces")]
 mod summits;
@@ -52,7 +52,7 @@ pub fn suggest_markers(problem: Problem) -> Result<Vec<Suggestion>> {
 #[cfg(feature = "surfaces")]
 pub fn suggest_surface_markers(problem: crate::fit::SurfaceProblem) -> Result<Vec<Suggestion>> {
     let crate::fit::surface::check::Checked { samples, markers, .. } = problem.check()?;
-    Ok(suggest(&sheet::Sheet::new(&samples, &markers), &markers))
+    Ok(suggest(&scattered::Scattered::new(&samples, &markers), &markers))
 }
 
 fn suggest<L: Layout>(layout: &L, markers: &Markers) -> Vec<Suggestion> {

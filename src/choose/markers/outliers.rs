@@ -53,11 +53,11 @@ pub fn screen<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Scree
     };
     let mut wide = vec![None; count];
     let mut is_stale = vec![true; count];
-    let mut jury = Jury { layout, others: Vec::new(), samples: Vec::new() };
+    let mut neighbourhood = Neighbourhood { layout, others: Vec::new(), samples: Vec::new() };
     for round in 0..=ROUNDS {
         for point in (0..count).filter(|&point| is_stale[point] && found.trusted[point]) {
-            found.roughness[point] = jury.offset(point, &found.trusted, L::CLOSE, L::TERMS[1]);
-            wide[point] = jury.offset(point, &found.trusted, L::NEIGHBOURS, L::TERMS[2]);
+            found.roughness[point] = neighbourhood.offset(point, &found.trusted, L::CLOSE, L::TERMS[1]);
+            wide[point] = neighbourhood.offset(point, &found.trusted, L::NEIGHBOURS, L::TERMS[2]);
         }
         found.noise = noise::levels(&found.roughness, layout.freedom(), layout.points().least_noise);
         let is_suspect = |&point: &usize| {
@@ -65,7 +65,7 @@ pub fn screen<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Scree
         };
         let fresh: BTreeMap<usize, Outlier> = (0..count)
             .filter(|point| is_suspect(point) && !is_exempt(*point))
-            .filter_map(|point| Some((point, jury.judge(point, &found.trusted, found.noise[point], reach)?)))
+            .filter_map(|point| Some((point, neighbourhood.judge(point, &found.trusted, found.noise[point], reach)?)))
             .collect();
         if fresh.is_empty() {
             break;
@@ -80,7 +80,8 @@ pub fn screen<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Scree
         }
         found.outliers.extend(fresh);
     }
-    let is_top = |(&point, outlier): (&usize, &Outlier)| jury.is_top(point, outlier.offset, &found).then_some(point);
+    let is_top =
+        |(&point, outlier): (&usize, &Outlier)| neighbourhood.is_top(point, outlier.offset, &found).then_some(point);
     for point in found.outliers.iter().filter_map(is_top).collect::<Vec<_>>() {
         found.outliers.remove(&point);
         found.trusted[point] = true;
@@ -93,14 +94,14 @@ pub fn screen<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Scree
 }
 
 /// A point's trusted neighbours. The lists are kept from point to point, to save allocations.
-struct Jury<'a, L> {
+struct Neighbourhood<'a, L> {
     layout: &'a L,
     others: Vec<usize>,
     samples: Vec<Sample>,
 }
 
 /// Where the neighbours put a point.
-struct Verdict {
+struct Prediction {
     offset: Value,
     leverage: f64,
     /// The root mean square of the neighbours' own residuals.
@@ -109,8 +110,8 @@ struct Verdict {
     shares: Vec<f64>,
 }
 
-impl<L: Layout> Jury<'_, L> {
-    fn summon(&mut self, point: usize, trusted: &[bool], count: usize) -> Sample {
+impl<L: Layout> Neighbourhood<'_, L> {
+    fn gather(&mut self, point: usize, trusted: &[bool], count: usize) -> Sample {
         self.others.clear();
         self.others.extend(self.layout.neighbours(point, |other| trusted[other]).take(count));
         self.layout.chart(point, &self.others, &mut self.samples)
@@ -118,14 +119,14 @@ impl<L: Layout> Jury<'_, L> {
 
     /// The distance from the fit to the neighbours, scaled to vary as the noise does.
     fn offset(&mut self, point: usize, trusted: &[bool], count: usize, terms: usize) -> Option<f64> {
-        let own = self.summon(point, trusted, count);
+        let own = self.gather(point, trusted, count);
         let (offset, leverage) = LocalFit::new(&self.samples, L::basis, terms).residual(&own);
         (self.samples.len() > terms && leverage < 1e4).then(|| offset.norm() / (1.0 + leverage).sqrt())
     }
 
     fn judge(&mut self, point: usize, trusted: &[bool], noise: f64, reach: f64) -> Option<Outlier> {
-        let own = self.summon(point, trusted, L::NEIGHBOURS);
-        let Verdict { offset, leverage, misfit, shares } = self.verdict(&own, noise)?;
+        let own = self.gather(point, trusted, L::NEIGHBOURS);
+        let Prediction { offset, leverage, misfit, shares } = self.predict(&own, noise)?;
         let distance = offset.norm();
         let is_flank = shares.iter().any(|&share| share > 1.5);
         let supporters = shares.iter().filter(|&&share| share > SUPPORT && share * distance > 2.0 * noise).count();
@@ -150,16 +151,16 @@ impl<L: Layout> Jury<'_, L> {
         if mates(2 * L::ADJACENT) >= 2 && offset.norm() < LEAST_CLIFF * noise {
             return true;
         }
-        let own = self.summon(point, &found.trusted, L::NEIGHBOURS);
-        let is_unsure = |verdict: Verdict| verdict.misfit > 1.5 * noise || verdict.leverage > 1.0;
-        self.verdict(&own, noise).is_some_and(is_unsure)
+        let own = self.gather(point, &found.trusted, L::NEIGHBOURS);
+        let is_unsure = |prediction: Prediction| prediction.misfit > 1.5 * noise || prediction.leverage > 1.0;
+        self.predict(&own, noise).is_some_and(is_unsure)
             && self.climb(offset.normalize()) > (0.5 * offset.norm()).max(2.0 * noise)
     }
 
     /// Fits a cubic to the neighbours, without the worst few where that makes it much better.
-    fn verdict(&self, own: &Sample, noise: f64) -> Option<Verdict> {
+    fn predict(&self, own: &Sample, noise: f64) -> Option<Prediction> {
         let (mut samples, terms) = (self.samples.clone(), L::TERMS[2]);
-        let mut best: Option<(f64, Verdict)> = None;
+        let mut best: Option<(f64, Prediction)> = None;
         for strays in (0..=STRAYS).take_while(|strays| self.samples.len() >= terms + 3 + strays) {
             let fit = LocalFit::new(&samples, L::basis, terms);
             let (mut squares, mut worst) = (0.0, (0.0, 0));
@@ -175,14 +176,14 @@ impl<L: Layout> Jury<'_, L> {
                 let (offset, leverage) = fit.residual(own);
                 let share = |sample: &Sample| fit.residual(sample).0.dot(&offset) / offset.norm_squared();
                 let shares = self.samples[..L::ADJACENT].iter().map(share).collect();
-                best = Some((cost, Verdict { offset, leverage, misfit, shares }));
+                best = Some((cost, Prediction { offset, leverage, misfit, shares }));
             }
             if misfit < 1.5 * noise {
                 break;
             }
             samples.remove(worst.1);
         }
-        best.map(|(_, verdict)| verdict)
+        best.map(|(_, prediction)| prediction)
     }
 
     /// How far the adjacent points stand above the plane of the outer half.

@@ -1,4 +1,4 @@
-//! Finds patches of a sheet where most points are spoiled, as by a glint. There the neighbours are no judges, so the
+//! Finds patches of a surface where most points are spoiled, as by a glint. There the neighbours are no judges, so the
 //! clean surface is grown inwards from the rim, through the points that lie on it.
 
 use super::layout::{Feature, Layout};
@@ -7,7 +7,7 @@ use super::nearest::NEIGHBOURS;
 use super::noise;
 use super::outliers::Screening;
 use super::points::Value;
-use super::sheet::Sheet;
+use super::scattered::Scattered;
 use crate::data::median;
 
 /// Each pass grows the surface by about one neighbourhood.
@@ -18,15 +18,15 @@ const FOOTHOLD: usize = 2;
 const LEAST_SIZE: f64 = 25.0;
 
 /// The spoiled points, and how many times the noise each is off.
-pub fn find(sheet: &Sheet, screening: &Screening, features: &[Feature]) -> Vec<(usize, f64)> {
+pub fn find(scattered: &Scattered, screening: &Screening, features: &[Feature]) -> Vec<(usize, f64)> {
     let (trusted, count) = (&screening.trusted, screening.trusted.len());
     let roughness = &screening.roughness;
     let (noise, reach) = (median(screening.noise.clone()).unwrap_or(0.0), noise::reach(count, 1));
     let is_rough = |point: usize| roughness[point].is_some_and(|offset| offset > reach * noise);
-    let is_inside = |point: usize| 2 * sheet.neighbours(point, is_rough).count() > NEIGHBOURS;
+    let is_inside = |point: usize| 2 * scattered.neighbours(point, is_rough).count() > NEIGHBOURS;
     let mut is_doubted = vec![false; count];
     for point in (0..count).filter(|&point| is_rough(point) && is_inside(point)) {
-        sheet.neighbours(point, |other| trusted[other]).chain([point]).for_each(|other| is_doubted[other] = true);
+        scattered.neighbours(point, |other| trusted[other]).chain([point]).for_each(|other| is_doubted[other] = true);
     }
     let mut is_tip = vec![false; count];
     features.iter().for_each(|feature| is_tip[feature.tip] = true);
@@ -34,11 +34,11 @@ pub fn find(sheet: &Sheet, screening: &Screening, features: &[Feature]) -> Vec<(
     let mut is_clean: Vec<bool> = (0..count).map(|point| trusted[point] && !is_doubted[point]).collect();
     let mut outliers = Vec::new();
     for start in 0..count {
-        let patch = take_patch(sheet, start, &mut is_doubted);
+        let patch = take_patch(scattered, start, &mut is_doubted);
         if patch.is_empty() || 5 * patch.len() > count || patch.iter().any(|&point| is_tip[point]) {
             continue;
         }
-        let left = grow(sheet, patch, &mut is_clean, noise, reach);
+        let left = grow(scattered, patch, &mut is_clean, noise, reach);
         let off: Vec<(usize, Value)> = left.iter().filter_map(|&(point, offset)| Some((point, offset?))).collect();
         let size = median(off.iter().map(|(_, offset)| offset.norm()).collect()).unwrap_or(0.0);
         let scatter = median(off.iter().filter_map(|&(point, _)| roughness[point]).collect()).unwrap_or(0.0);
@@ -51,12 +51,12 @@ pub fn find(sheet: &Sheet, screening: &Screening, features: &[Feature]) -> Vec<(
 }
 
 /// Clears and returns the doubted points that are connected to `start`.
-fn take_patch(sheet: &Sheet, start: usize, is_doubted: &mut [bool]) -> Vec<usize> {
+fn take_patch(scattered: &Scattered, start: usize, is_doubted: &mut [bool]) -> Vec<usize> {
     let mut patch = Vec::new();
     patch.extend(std::mem::take(&mut is_doubted[start]).then_some(start));
     let mut done = 0;
     while let Some(&point) = patch.get(done) {
-        patch.extend(sheet.nearest.of(point).filter(|&other| std::mem::take(&mut is_doubted[other])));
+        patch.extend(scattered.nearest.of(point).filter(|&other| std::mem::take(&mut is_doubted[other])));
         done += 1;
     }
     patch
@@ -64,24 +64,24 @@ fn take_patch(sheet: &Sheet, start: usize, is_doubted: &mut [bool]) -> Vec<usize
 
 /// Returns the points that stay off the clean surface, with their offsets where it reached them.
 fn grow(
-    sheet: &Sheet,
+    scattered: &Scattered,
     patch: Vec<usize>,
     is_clean: &mut [bool],
     noise: f64,
     reach: f64,
 ) -> Vec<(usize, Option<Value>)> {
     let mut left: Vec<(usize, Option<Value>)> = patch.into_iter().map(|point| (point, None)).collect();
-    let (mut samples, terms) = (Vec::new(), Sheet::TERMS[2]);
+    let (mut samples, terms) = (Vec::new(), Scattered::TERMS[2]);
     for _ in 0..PASSES {
         let before = left.len();
         left.retain_mut(|(point, found)| {
-            if sheet.neighbours(*point, |other| is_clean[other]).count() < FOOTHOLD {
+            if scattered.neighbours(*point, |other| is_clean[other]).count() < FOOTHOLD {
                 return true;
             }
-            let near = sheet.nearest.to(sheet.sites[*point]).take(12 * NEIGHBOURS);
+            let near = scattered.nearest.to(scattered.sites[*point]).take(12 * NEIGHBOURS);
             let others: Vec<usize> = near.filter(|&other| is_clean[other]).take(NEIGHBOURS).collect();
-            let own = sheet.chart(*point, &others, &mut samples);
-            let fit = LocalFit::new(&samples, Sheet::basis, terms);
+            let own = scattered.chart(*point, &others, &mut samples);
+            let fit = LocalFit::new(&samples, Scattered::basis, terms);
             let (offset, leverage) = fit.residual(&own);
             if others.len() == NEIGHBOURS && leverage < 50.0 {
                 *found = Some(offset);

@@ -1,14 +1,14 @@
-//! Finds a sheet's peaks and dips: the places where a narrow bell explains what a quadratic cannot, at some width.
+//! Finds a surface's peaks and dips: the places where a narrow bell explains what a quadratic cannot, at some width.
 
 use super::layout::{Feature, Layout};
 use super::local_fit::{LocalFit, Sample, Terms};
 use super::nearest::{NEIGHBOURS, Nearest, Site, distance};
 use super::noise;
 use super::points::Value;
-use super::sheet::{Sheet, chart};
+use super::scattered::{Scattered, chart};
 use crate::data::median;
 
-/// With fewer nodes, a neighbourhood is so much of the sheet that a bell in it is the shape itself.
+/// With fewer nodes, a neighbourhood is so much of the surface that a bell in it is the shape itself.
 const FEWEST_NODES: usize = 200;
 /// The bell's width, as a share of the neighbourhood's radius.
 const WIDTH: f64 = 0.42;
@@ -17,15 +17,15 @@ const OVER_USUAL: f64 = 6.0;
 /// In units of the noise.
 const LEAST_HEIGHT: f64 = 6.0;
 
-pub fn find(sheet: &Sheet, trusted: &[bool], noise: &[f64]) -> Vec<Feature> {
+pub fn find(scattered: &Scattered, trusted: &[bool], noise: &[f64]) -> Vec<Feature> {
     let node = |point: usize| Node {
-        sample: Sample { site: sheet.sites[point], value: sheet.points.values[point] },
+        sample: Sample { site: scattered.sites[point], value: scattered.points.values[point] },
         count: usize::from(trusted[point]),
         noise: noise[point],
     };
-    let mut search = Search { sheet, trusted, noise, is_taken: vec![false; trusted.len()], features: Vec::new() };
+    let mut search = Search { scattered, trusted, noise, is_taken: vec![false; trusted.len()], features: Vec::new() };
     let mut nodes: Vec<Node> = (0..trusted.len()).map(node).collect();
-    search.survey(&nodes, &sheet.nearest, 1);
+    search.survey(&nodes, &scattered.nearest, 1);
     let mut cell = 1;
     while nodes.len() >= 2 * FEWEST_NODES {
         (nodes, cell) = (nodes.chunks(2).map(Node::merged).collect(), 2 * cell);
@@ -71,14 +71,14 @@ struct Bell {
 /// The first `terms` monomials, and then the bell.
 fn with_bell(terms: usize) -> impl Fn(Site) -> Terms {
     move |site| {
-        let mut row = Sheet::basis(site);
+        let mut row = Scattered::basis(site);
         row[terms] = (1.0 + (row[3] + row[5]) / (2.0 * WIDTH * WIDTH)).powi(-3);
         row
     }
 }
 
 struct Search<'a> {
-    sheet: &'a Sheet,
+    scattered: &'a Scattered,
     trusted: &'a [bool],
     noise: &'a [f64],
     is_taken: Vec<bool>,
@@ -88,8 +88,8 @@ struct Search<'a> {
 impl Search<'_> {
     /// Each node stands for `cell` points.
     fn survey(&mut self, nodes: &[Node], nearest: &Nearest, cell: usize) {
-        let [plane, quadratic, _] = Sheet::TERMS;
-        let is_graph = self.sheet.points.is_graph;
+        let [plane, quadratic, _] = Scattered::TERMS;
+        let is_graph = self.scattered.points.is_graph;
         let gather = |node: usize, samples: &mut Vec<Sample>| {
             let around = [node].into_iter().chain(nearest.of(node)).filter(|&other| nodes[other].count > 0);
             chart(nodes[node].sample, around.map(|other| nodes[other].sample), is_graph, samples)
@@ -117,7 +117,7 @@ impl Search<'_> {
             let fit = LocalFit::new(&samples, with_bell(quadratic), quadratic + 1);
             let squares: f64 = samples.iter().map(|sample| fit.residual(sample).0.norm_squared()).sum();
             let unexplained = squares - 1.5 * (samples.len() - quadratic - 1) as f64 * noise * noise;
-            // The top of a wide dome is mostly the quadratic's, and at a foot the sheet does not bulge this way at all.
+            // The top of a wide dome is mostly the quadratic's, and at a foot the surface does not bulge this way.
             let bulge = LocalFit::new(&samples, with_bell(plane), plane + 1).last_coefficient().0.dot(&direction);
             let is_bell = 1.25 * strength.powi(2) > unexplained && (0.6..3.0).contains(&(bulge / height.norm()));
             if !is_bell {
@@ -135,7 +135,7 @@ impl Search<'_> {
 
     /// Adds the feature at the highest point near `centre`, if the points support it and none is there yet.
     fn claim(&mut self, centre: Sample, radius: f64, cell: usize, direction: Value) {
-        let Sheet { points, sites, nearest } = self.sheet;
+        let Scattered { points, sites, nearest } = self.scattered;
         let within = nearest.to(centre.site).take(4 * NEIGHBOURS * cell);
         let within = within.take_while(|&point| distance(sites[point], centre.site) <= radius);
         let within: Vec<usize> = within.filter(|&point| self.trusted[point]).collect();
@@ -145,14 +145,14 @@ impl Search<'_> {
         let mut samples = Vec::new();
         let others = within.iter().map(|&point| Sample { site: sites[point], value: points.values[point] });
         chart(centre, others, points.is_graph, &mut samples);
-        let base = LocalFit::new(&samples[samples.len() / 2..], Sheet::basis, Sheet::TERMS[0]);
+        let base = LocalFit::new(&samples[samples.len() / 2..], Scattered::basis, Scattered::TERMS[0]);
         let heights: Vec<f64> = samples.iter().map(|sample| base.residual(sample).0.dot(&direction)).collect();
         let top = (0..within.len() / 4).fold(0, |top, place| if heights[place] > heights[top] { place } else { top });
         let (tip, noise) = (within[top], self.noise[within[top]]);
         let supports = |height: &&f64| **height > (0.2 * heights[top]).max(2.0 * noise);
-        let adjacent = self.sheet.neighbours(tip, |other| self.trusted[other]).take(Sheet::ADJACENT);
+        let adjacent = self.scattered.neighbours(tip, |other| self.trusted[other]).take(Scattered::ADJACENT);
         let adjacent = adjacent.filter_map(|other| heights.get(within.iter().position(|&point| point == other)?));
-        if heights[top] >= LEAST_HEIGHT * noise && adjacent.filter(supports).count() >= Sheet::SUPPORTERS {
+        if heights[top] >= LEAST_HEIGHT * noise && adjacent.filter(supports).count() >= Scattered::SUPPORTERS {
             self.is_taken[tip] = true;
             let (size, support) = (heights[top] / noise, heights.iter().filter(supports).count());
             self.features.push(Feature {
@@ -167,7 +167,7 @@ impl Search<'_> {
     }
 }
 
-/// On the sheet's edge the neighbours lie to one side, and a slope cannot be told from a peak.
+/// On the surface's edge the neighbours lie to one side, and a slope cannot be told from a peak.
 fn is_surrounded(samples: &[Sample]) -> bool {
     let mean = [0, 1].map(|axis| samples.iter().map(|sample| sample.site[axis]).sum::<f64>() / samples.len() as f64);
     distance(mean, [0.0; 2]) < 0.25

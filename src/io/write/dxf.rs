@@ -4,7 +4,7 @@
 use std::fmt::{Display, Write};
 
 use super::ExportOptions;
-use super::sheet::Sheet;
+use super::bounding_box::BoundingBox;
 use super::text::caption;
 use crate::data::{Exact, Result};
 use crate::space::{Arc, Spline};
@@ -17,7 +17,7 @@ const NO_OWNER: usize = 0;
 const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 
 pub fn write(spline: &Spline, options: &ExportOptions) -> Result<String> {
-    let sheet = Sheet::around(spline)?;
+    let bounds = BoundingBox::around(spline)?;
     // The last section is made first, because the layer points into it.
     let mut tail = Groups::default();
     let plot_style = tail.section("OBJECTS", Groups::dictionaries);
@@ -25,7 +25,7 @@ pub fn write(spline: &Spline, options: &ExportOptions) -> Result<String> {
 
     let mut body = Groups { last_handle: tail.last_handle, ..Groups::default() };
     body.section("CLASSES", Groups::classes);
-    let spaces = body.section("TABLES", |out| out.tables(&sheet, plot_style));
+    let spaces = body.section("TABLES", |out| out.tables(&bounds, plot_style));
     body.section("BLOCKS", |out| out.blocks(spaces));
     body.section("ENTITIES", |out| out.splines(spline, spaces[0]));
 
@@ -136,12 +136,12 @@ impl Groups {
     }
 
     /// Returns the handles of model space and paper space.
-    fn tables(&mut self, sheet: &Sheet, plot_style: usize) -> [usize; 2] {
-        let ([x, y], [width, height]) = (sheet.middle(), sheet.sides());
+    fn tables(&mut self, bounds: &BoundingBox, plot_style: usize) -> [usize; 2] {
+        let ([x, y], [width, height]) = (bounds.middle(), bounds.sides());
         self.table("VPORT", "Viewport", ["*Active"], |out| {
             out.point(10, &[0.0, 0.0]);
             out.point(11, &[1.0, 1.0]);
-            out.point(12, &[sheet.origin + x, y]);
+            out.point(12, &[bounds.origin + x, y]);
             out.point(16, &[0.0, 0.0, 1.0]);
             out.point(17, &[0.0, 0.0, 0.0]);
             out.put(40, Exact(1.1 * width.max(height)));

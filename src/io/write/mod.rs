@@ -1,3 +1,4 @@
+mod bounding_box;
 mod curve_csv;
 mod dxf;
 mod history_csv;
@@ -6,7 +7,6 @@ mod matlab;
 mod options;
 mod points_csv;
 mod scipy;
-mod sheet;
 #[cfg(feature = "surfaces")]
 mod surface;
 mod svg;

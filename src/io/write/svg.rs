@@ -1,5 +1,5 @@
 use super::ExportOptions;
-use super::sheet::Sheet;
+use super::bounding_box::BoundingBox;
 use super::text::caption;
 use crate::data::{Error, Exact, Result, Rounded, limits};
 use crate::space::{Bezier, Point, Spline};
@@ -21,8 +21,8 @@ struct Canvas {
 }
 
 impl Canvas {
-    fn new(sheet: &Sheet, is_function: bool) -> Self {
-        let (sides, middle) = (sheet.sides(), sheet.middle());
+    fn new(bounds: &BoundingBox, is_function: bool) -> Self {
+        let (sides, middle) = (bounds.sides(), bounds.middle());
         let unit = if is_function {
             [0, 1].map(|axis| sides[axis] / GRAPH[axis])
         } else {
@@ -39,13 +39,13 @@ impl Canvas {
 
 pub fn write(spline: &Spline, options: &ExportOptions) -> Result<String> {
     let coordinates = spline.coefficients().len();
-    let sheet = Sheet::around(spline)?;
-    let canvas = Canvas::new(&sheet, coordinates == 1);
+    let bounds = BoundingBox::around(spline)?;
+    let canvas = Canvas::new(&bounds, coordinates == 1);
     let tolerance = if spline.degree() > 3 { tolerance(options, canvas.unit[1] * GRAPH[0])? } else { 0.0 };
-    let path = path(spline, sheet.origin, &canvas, tolerance / canvas.unit[1])?;
+    let path = path(spline, bounds.origin, &canvas, tolerance / canvas.unit[1])?;
 
     let [width, height] = canvas.size;
-    let [left, top] = [sheet.origin + canvas.corner[0], canvas.corner[1]].map(Exact);
+    let [left, top] = [bounds.origin + canvas.corner[0], canvas.corner[1]].map(Exact);
     let ([across, down], tolerance) = (canvas.unit.map(Exact), Exact(tolerance));
     let mut lines = caption(spline, options);
     lines.extend((coordinates == 3).then(|| "It is projected on the x-y plane.".into()));

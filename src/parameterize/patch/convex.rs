@@ -17,8 +17,8 @@ const LEAST_ANGLE: f64 = 1e-7;
 const SHORTEST_EDGE: f64 = 1e-14;
 const SPREADING_ROUNDS: usize = 6;
 const SPREADING_POWER: f64 = 0.75;
-/// Spreading makes the map less smooth, so it is kept for maps whose `crowding` exceeds this.
-const TOLERATED_CROWDING: f64 = 1.5;
+/// Spreading makes the map less smooth, so it is kept for maps whose `stretch` exceeds this.
+const TOLERATED_STRETCH: f64 = 1.5;
 const SMOOTHING_PASSES: usize = 10;
 /// A long row, as at the hub of a fan, would make the factors dense. So the rest of its sum becomes one more unknown.
 const LONGEST_ROW: usize = 48;
@@ -44,21 +44,21 @@ pub fn convex_map(disk: &Disk, shape: &[Point]) -> Result<Vec<Option<[f64; 2]>>,
     weights.retain(|weight| fixed[weight.row].is_none());
 
     let mut sites = balance(&weights, &fixed)?;
-    let mut room = Room::of(disk, &sites);
+    let mut distortion = Distortion::of(disk, &sites);
     // A harmonic map shrinks the bottom of a cup exponentially. Slacker springs there let it spread.
     for _ in 0..SPREADING_ROUNDS {
-        if room.crowding <= TOLERATED_CROWDING {
+        if distortion.stretch <= TOLERATED_STRETCH {
             break;
         }
         for weight in &mut weights {
-            weight.val *= (room.scales[weight.row] * room.scales[weight.col]).powf(SPREADING_POWER);
+            weight.val *= (distortion.scales[weight.row] * distortion.scales[weight.col]).powf(SPREADING_POWER);
         }
         let spread = balance(&weights, &fixed)?;
-        let spread_room = Room::of(disk, &spread);
-        if spread_room.crowding > 0.95 * room.crowding {
+        let spread_distortion = Distortion::of(disk, &spread);
+        if spread_distortion.stretch > 0.95 * distortion.stretch {
             break;
         }
-        (sites, room) = (spread, spread_room);
+        (sites, distortion) = (spread, spread_distortion);
     }
     Ok(sites.into_iter().zip(angle_sums).map(|(site, sum)| (sum > 0.0).then_some(site)).collect())
 }
@@ -88,14 +88,14 @@ fn balance(weights: &[Entry], fixed: &[Option<[f64; 2]>]) -> Result<Vec<[f64; 2]
 }
 
 /// How much of the rectangle each part of the surface gets.
-struct Room {
+struct Distortion {
     /// Length in the rectangle over length in space, around each point.
     scales: Vec<f64>,
     /// The surface's mean of 1 / scale², relative to an even map: 1 at best.
-    crowding: f64,
+    stretch: f64,
 }
 
-impl Room {
+impl Distortion {
     fn of(disk: &Disk, sites: &[[f64; 2]]) -> Self {
         let area = |[a, b, c]: [Point; 3]| (b - a).cross(&(c - a)).norm().max(SHORTEST_EDGE * SHORTEST_EDGE);
         let mut areas = vec![[0.0; 2]; sites.len()];
@@ -117,6 +117,6 @@ impl Room {
         let scales: Vec<f64> = logs.into_iter().map(f64::exp).collect();
         let used = || areas.iter().zip(&scales).filter(|([space, _], _)| *space > 0.0);
         let moment = |power: i32| used().map(|([space, _], scale)| space * scale.powi(power)).sum::<f64>();
-        Self { crowding: moment(-2) * moment(2) / moment(0).powi(2), scales }
+        Self { stretch: moment(-2) * moment(2) / moment(0).powi(2), scales }
     }
 }

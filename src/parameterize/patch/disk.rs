@@ -6,7 +6,7 @@ use super::{
     fault::Fault,
 };
 
-/// A hole whose rim is shorter than this share of the outer boundary is a flaw of the scan, and is bridged.
+/// A hole whose rim is shorter than this share of the outer boundary is a flaw of the scan, and is filled.
 pub const HOLE_SHARE: f64 = 0.25;
 
 pub struct Disk {

@@ -5,7 +5,7 @@ use web_sys::{
     CanvasRenderingContext2d, HtmlCanvasElement, ImageData, OffscreenCanvas, OffscreenCanvasRenderingContext2d,
 };
 
-use crate::plot::{Align, Colour, Line, Mosaic, Path, Pen, Pixel, Segment, Theme};
+use crate::plot::{Align, Colour, Path, Pen, Pixel, Raster, Segment, StrokeStyle, Theme};
 
 /// A canvas fills one huge path far more slowly than many small ones.
 const BATCH: usize = 256;
@@ -60,10 +60,10 @@ impl CanvasPen {
     }
 
     /// One enlarged bitmap takes a third of the time of its rectangles.
-    fn blit(&self, mosaic: &Mosaic, Colour { rgb: [red, green, blue], opacity }: Colour) -> Result<(), JsValue> {
+    fn blit(&self, raster: &Raster, Colour { rgb: [red, green, blue], opacity }: Colour) -> Result<(), JsValue> {
         let ink = u32::from_ne_bytes([red, green, blue, (opacity * 255.0).round() as u8]);
-        let pixels: Vec<[u8; 4]> = mosaic.taken.iter().map(|&taken| (ink * u32::from(taken)).to_ne_bytes()).collect();
-        let [columns, rows] = [mosaic.tiles.x as u32, mosaic.tiles.y as u32];
+        let pixels: Vec<[u8; 4]> = raster.taken.iter().map(|&taken| (ink * u32::from(taken)).to_ne_bytes()).collect();
+        let [columns, rows] = [raster.tiles.x as u32, raster.tiles.y as u32];
         let image = ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), columns)?;
         let bitmap = BITMAP.with(Clone::clone)?;
         if [bitmap.width(), bitmap.height()] != [columns, rows] {
@@ -72,26 +72,26 @@ impl CanvasPen {
         }
         let context: OffscreenCanvasRenderingContext2d = bitmap.get_context("2d")?.ok_or("no 2D canvas")?.dyn_into()?;
         context.put_image_data(&image, 0.0, 0.0)?;
-        let size = mosaic.size();
+        let size = raster.size();
         self.context.set_image_smoothing_enabled(false);
         self.context.draw_image_with_offscreen_canvas_and_dw_and_dh(&bitmap, 0.0, 0.0, size.x, size.y)
     }
 
-    fn set_line(&self, line: Line) {
-        self.context.set_stroke_style_str(&css(line.colour));
-        self.context.set_line_width(line.width * self.scale);
+    fn set_stroke(&self, style: StrokeStyle) {
+        self.context.set_stroke_style_str(&css(style.colour));
+        self.context.set_line_width(style.width * self.scale);
         let dashes: js_sys::Array =
-            line.dash.into_iter().flatten().map(|length| JsValue::from(length * self.scale)).collect();
+            style.dash.into_iter().flatten().map(|length| JsValue::from(length * self.scale)).collect();
         let _ = self.context.set_line_dash(&dashes);
     }
 }
 
 impl Pen for CanvasPen {
-    fn stroke(&mut self, path: &Path, line: Line) {
+    fn stroke(&mut self, path: &Path, style: StrokeStyle) {
         if path.segments.is_empty() {
             return;
         }
-        self.set_line(line);
+        self.set_stroke(style);
         self.trace(path, || self.context.stroke());
     }
 
@@ -109,9 +109,9 @@ impl Pen for CanvasPen {
         }
     }
 
-    fn tile(&mut self, mosaic: &Mosaic, colour: Colour) {
-        if self.blit(mosaic, colour).is_err() {
-            self.fill(&mosaic.runs(), colour);
+    fn fill_raster(&mut self, raster: &Raster, colour: Colour) {
+        if self.blit(raster, colour).is_err() {
+            self.fill(&raster.runs(), colour);
         }
     }
 
@@ -121,7 +121,7 @@ impl Pen for CanvasPen {
             Align::Centre => "center",
             Align::Right => "right",
         });
-        self.set_line(Line::solid(self.paper, 4.0));
+        self.set_stroke(StrokeStyle::solid(self.paper, 4.0));
         self.context.set_fill_style_str(&css(colour));
         let _ = self.context.stroke_text(text, at.x, at.y).and(self.context.fill_text(text, at.x, at.y));
     }

@@ -2,15 +2,15 @@ use nalgebra::Vector2;
 
 use super::{Path, Pixel};
 
-/// A crowd of points, as the tiles that it touches.
-pub struct Mosaic {
+/// Dense points, as the tiles that they touch.
+pub struct Raster {
     /// Row by row from the top left.
     pub taken: Vec<bool>,
     /// The number of columns and rows.
     pub tiles: Vector2<usize>,
 }
 
-impl Mosaic {
+impl Raster {
     /// A tile's side, in pixels.
     const SIDE: f64 = 2.0;
 

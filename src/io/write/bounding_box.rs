@@ -10,23 +10,23 @@ const DEEPEST_HALVING: usize = 10;
 const LARGEST: f64 = 1e300;
 
 /// A box around a spline's graph or curve, in x and y.
-pub struct Sheet {
+pub struct BoundingBox {
     /// Subtracted from a function's x, so that a far origin such as a Unix time's costs no digits.
     pub origin: f64,
     pub ranges: [Range; 2],
 }
 
-impl Sheet {
+impl BoundingBox {
     pub fn around(spline: &Spline) -> Result<Self> {
         if spline.coefficients().iter().flatten().any(|value| value.abs() > LARGEST) {
             return Err(Error::Overflow);
         }
         let origin = if spline.coefficients().len() == 1 { spline.domain()[0] } else { 0.0 };
-        let mut sheet = Self { origin, ranges: [Range::of(&[]); 2] };
+        let mut bounds = Self { origin, ranges: [Range::of(&[]); 2] };
         let pieces = || spline.space.knots.proper_spans().map(|span| Bezier(spline.arc(span..=span, origin).points));
-        pieces().flat_map(|piece| piece.ends()).for_each(|end| sheet.include(end));
-        pieces().for_each(|piece| sheet.cover(&piece, DEEPEST_HALVING));
-        Ok(sheet)
+        pieces().flat_map(|piece| piece.ends()).for_each(|end| bounds.include(end));
+        pieces().for_each(|piece| bounds.cover(&piece, DEEPEST_HALVING));
+        Ok(bounds)
     }
 
     pub fn middle(&self) -> [f64; 2] {

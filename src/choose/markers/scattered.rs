@@ -1,4 +1,4 @@
-//! Points over a plane of sites: a height field, or a surface in space over its parameters.
+//! Scattered data over a plane of sites: a height field, or a surface in space over its parameters.
 
 use super::layout::{Feature, Layout};
 use super::local_fit::{Sample, Terms, scale_sites};
@@ -8,13 +8,13 @@ use super::points::{Points, Value, sorted, taking_part};
 use super::{patches, summits};
 use crate::data::{Markers, Samples};
 
-pub struct Sheet {
+pub struct Scattered {
     pub points: Points,
     pub sites: Vec<Site>,
     pub nearest: Nearest,
 }
 
-impl Sheet {
+impl Scattered {
     pub fn new(samples: &Samples<Site>, markers: &Markers) -> Self {
         let mut items = even_sites(&samples.sites, &taking_part(samples, markers));
         nearest::arrange(&mut items);
@@ -65,7 +65,7 @@ pub fn chart(centre: Sample, others: impl Iterator<Item = Sample>, is_graph: boo
     radius
 }
 
-impl Layout for Sheet {
+impl Layout for Scattered {
     const NEIGHBOURS: usize = nearest::NEIGHBOURS;
     const CLOSE: usize = 10;
     const ADJACENT: usize = 5;
