@@ -3,9 +3,10 @@
 use std::iter::successors;
 use std::ops::RangeInclusive;
 
-use super::SuggestionKind;
 use super::chain::Chain;
-use super::layout::{Feature, Layout};
+use super::feature::Feature;
+use super::kind::SuggestionKind;
+use super::layout::Layout;
 use super::noise;
 use super::points::Value;
 use crate::data::median;

@@ -1,7 +1,6 @@
 //! Points in a row: a function's in order of x, or a curve's as given.
 
-use super::bends;
-use super::layout::{Feature, Layout};
+use super::layout::Layout;
 use super::local_fit::{Sample, Terms, scale_sites};
 use super::points::{Points, Value, taking_part};
 use crate::data::{Markers, Range, Samples};
@@ -105,9 +104,5 @@ impl Layout for Chain {
 
     fn basis([t, _]: [f64; 2]) -> Terms {
         [1.0, t, t * t, t * t * t, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]
-    }
-
-    fn features(&self, trusted: &[bool], noise: &[f64]) -> Vec<Feature> {
-        bends::find(self, trusted, noise)
     }
 }

@@ -1,9 +1,7 @@
 //! What the search needs to know of how points lie: along a line, or over a surface.
 
-use super::SuggestionKind;
 use super::local_fit::{Sample, Terms};
-use super::outliers::Screening;
-use super::points::{Points, Value};
+use super::points::Points;
 
 /// Points are numbered so that those close in number are close in place.
 pub trait Layout {
@@ -31,29 +29,4 @@ pub trait Layout {
 
     /// The monomials up to degree 3, in rising degree.
     fn basis(site: [f64; 2]) -> Terms;
-
-    fn features(&self, trusted: &[bool], noise: &[f64]) -> Vec<Feature>;
-
-    /// The outliers that come in patches, each with how many times the noise it is off.
-    fn spoiled(&self, _screening: &Screening, _features: &[Feature]) -> Vec<(usize, f64)> {
-        Vec::new()
-    }
-}
-
-pub struct Feature {
-    pub tip: usize,
-    pub kind: SuggestionKind,
-    /// The unit vector in which it stands out.
-    pub direction: Value,
-    /// How far it does, in units of the noise.
-    pub size: f64,
-    pub support: usize,
-    /// How far a curve turns there.
-    pub angle: Option<f64>,
-}
-
-impl Points {
-    pub fn peak_or_dip(&self, direction: Value) -> SuggestionKind {
-        if self.is_graph && direction.x < 0.0 { SuggestionKind::Dip } else { SuggestionKind::Peak }
-    }
 }

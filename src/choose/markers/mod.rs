@@ -2,6 +2,9 @@
 
 mod bends;
 mod chain;
+mod detectors;
+mod feature;
+mod kind;
 mod layout;
 mod local_fit;
 #[cfg(feature = "surfaces")]
@@ -18,9 +21,10 @@ mod suggestion;
 mod summits;
 
 use chain::Chain;
-use layout::Layout;
+use detectors::Detectors;
+pub use kind::SuggestionKind;
 use points::Points;
-pub use suggestion::{Suggestion, SuggestionKind};
+pub use suggestion::Suggestion;
 
 use crate::data::{Marker, Markers, Result};
 use crate::fit::Problem;
@@ -55,7 +59,7 @@ pub fn suggest_surface_markers(problem: crate::fit::SurfaceProblem) -> Result<Ve
     Ok(suggest(&scattered::Scattered::new(&samples, &markers), &markers))
 }
 
-fn suggest<L: Layout>(layout: &L, markers: &Markers) -> Vec<Suggestion> {
+fn suggest<L: Detectors>(layout: &L, markers: &Markers) -> Vec<Suggestion> {
     let Points { indices, .. } = layout.points();
     if indices.len() <= L::NEIGHBOURS {
         return Vec::new();

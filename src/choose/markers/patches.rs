@@ -1,7 +1,8 @@
 //! Finds patches of a surface where most points are spoiled, as by a glint. There the neighbours are no judges, so the
 //! clean surface is grown inwards from the rim, through the points that lie on it.
 
-use super::layout::{Feature, Layout};
+use super::feature::Feature;
+use super::layout::Layout;
 use super::local_fit::LocalFit;
 use super::nearest::NEIGHBOURS;
 use super::noise;

@@ -1,11 +1,9 @@
 //! Scattered data over a plane of sites: a height field, or a surface in space over its parameters.
 
-use super::layout::{Feature, Layout};
+use super::layout::Layout;
 use super::local_fit::{Sample, Terms, scale_sites};
 use super::nearest::{self, Nearest, Site};
-use super::outliers::Screening;
 use super::points::{Points, Value, sorted, taking_part};
-use super::{patches, summits};
 use crate::data::{Markers, Samples};
 
 pub struct Scattered {
@@ -92,13 +90,5 @@ impl Layout for Scattered {
 
     fn basis([u, v]: Site) -> Terms {
         [1.0, u, v, u * u, u * v, v * v, u * u * u, u * u * v, u * v * v, v * v * v]
-    }
-
-    fn features(&self, trusted: &[bool], noise: &[f64]) -> Vec<Feature> {
-        summits::find(self, trusted, noise)
-    }
-
-    fn spoiled(&self, screening: &Screening, features: &[Feature]) -> Vec<(usize, f64)> {
-        patches::find(self, screening, features)
     }
 }

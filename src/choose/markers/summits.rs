@@ -1,6 +1,7 @@
 //! Finds a surface's peaks and dips: the places where a narrow bell explains what a quadratic cannot, at some width.
 
-use super::layout::{Feature, Layout};
+use super::feature::Feature;
+use super::layout::Layout;
 use super::local_fit::{LocalFit, Sample, Terms};
 use super::nearest::{NEIGHBOURS, Nearest, Site, distance};
 use super::noise;

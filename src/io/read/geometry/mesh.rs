@@ -1,12 +1,17 @@
 //! Gathers vertices and polygons, whatever format they come from.
 
-use super::Geometry;
 use crate::data::limits::MAGNITUDE;
 use crate::data::{Error, Result};
 use crate::io::read::{Kind, Points, limits};
 
 /// Enough to show what was passed over.
 const NAMES_LISTED: usize = 12;
+
+pub struct Geometry {
+    /// The format's name, for people.
+    pub format: &'static str,
+    pub points: Points,
+}
 
 pub struct Mesh {
     columns: Vec<Vec<f64>>,

@@ -7,17 +7,12 @@ mod off;
 mod ply;
 mod text;
 
-use super::{Points, ReadOptions};
+pub(super) use self::mesh::Geometry;
+use super::ReadOptions;
 use crate::data::Result;
 
 /// How much of a file decides its format, so that a large table is not decoded just to be passed on.
 const OPENING_BYTES: usize = 1 << 16;
-
-pub(super) struct Geometry {
-    /// The format's name, for people.
-    pub format: &'static str,
-    pub points: Points,
-}
 
 /// Reads OBJ, OFF, PLY or G+Smo's XML, and gives `None` for anything else.
 pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Option<Result<Geometry>> {

@@ -1,5 +1,6 @@
 //! Text files and workbooks, both brought to a grid of cells.
 
+mod dialect;
 mod disguise;
 mod encoding;
 mod grid;

@@ -1,5 +1,6 @@
 //! From a text file to a grid.
 
+use super::dialect::detect_separator;
 use super::records::{comment_in, line_end, records, without_remark};
 use super::split::Splitter;
 use super::{Grid, Row, Separator, disguise, encoding};
@@ -15,7 +16,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<(Grid, bool)> {
     // DOS ends a file with Ctrl-Z, and loggers pad theirs with zeros.
     let text = text.trim_end_matches(['\0', '\u{1a}']);
     let declared = records(text).next().and_then(|(_, first)| declared_separator(first));
-    let separator = declared.unwrap_or_else(|| Separator::detect(sample(text)));
+    let separator = declared.unwrap_or_else(|| detect_separator(sample(text)));
     let mut grid = split(text, separator, usize::from(declared.is_some()))?;
     if declared.is_none() {
         if disguise::is_one_column(&grid, options.decimal)? {

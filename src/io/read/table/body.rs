@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::header::{Header, is_numbered_by_pandas};
+use super::rough::has_value;
 use crate::data::{Error, Result};
 use crate::io::read::Preview;
 use crate::io::read::cell::{self, Content};
@@ -155,10 +156,6 @@ impl<'a> Table<'a> {
         let has_header = first > 0 && is_names(first - 1);
         names.filter(|_| !has_header).and_then(data_from).or(Some(first))
     }
-}
-
-pub fn has_value(row: Row) -> bool {
-    row.cells().any(cell::is_value)
 }
 
 fn width_of_values(contents: &[Content]) -> usize {

@@ -2,9 +2,8 @@
 
 use super::body::Table;
 use super::free::Free;
-use super::roles::{
-    MARKER_NAMES, SIGMA_NAMES, WEIGHT_NAMES, exported_coordinates, is_date, is_named, numbers_in, row_numbers,
-};
+use super::names::{MARKER_NAMES, SIGMA_NAMES, WEIGHT_NAMES};
+use super::roles::{exported_coordinates, is_date, is_named, numbers_in, row_numbers};
 use super::rough::is_axis;
 use crate::data::{Error, Result};
 use crate::io::read::cell::Content;

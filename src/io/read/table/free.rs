@@ -1,5 +1,6 @@
 use super::body::Table;
-use super::roles::{TIME_NAMES, is_date, is_named, numbers_in};
+use super::names::TIME_NAMES;
+use super::roles::{is_date, is_named, numbers_in};
 use super::rough::is_axis;
 use crate::io::read::cell::Content;
 

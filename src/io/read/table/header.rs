@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::body::has_value;
-use super::roles::is_optional_role;
-use super::rough::{is_axis, rough_number};
+use super::names::is_optional_role;
+use super::rough::{has_value, is_axis, rough_number};
 use crate::data::{Error, Result};
 use crate::io::read::cell::{self, Content};
 use crate::io::read::source::{Grid, Row, Separator};

@@ -7,6 +7,7 @@ mod free;
 mod header;
 mod markers;
 mod matrix;
+mod names;
 mod notation;
 mod roles;
 mod rough;

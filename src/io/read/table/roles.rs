@@ -1,22 +1,10 @@
 //! What a column's name and values say about its role.
 
 use super::body::Table;
+use super::names::{COUNTER_NAMES, ROW_NAMES};
 use super::notation::dates_as_numbers;
 use super::rough::rough_number;
 use crate::io::read::cell::Content;
-
-pub const WEIGHT_NAMES: &[&str] = &["weight", "weights", "w"];
-pub const SIGMA_NAMES: &[&str] =
-    &["sigma", "σ", "sigmay", "sd", "std", "stdev", "stddev", "standarddeviation", "uncertainty", "yerr", "yerror"];
-pub const MARKER_NAMES: &[&str] = &["marker", "markers", "markertype"];
-pub const TIME_NAMES: &[&str] = &["time", "date", "datetime", "timestamp"];
-/// Over whole numbers, these mean row numbers even where some are skipped.
-const ROW_NAMES: &[&str] = &["rownames", "row", "rowid", "id", "index", "unnamed0"];
-const COUNTER_NAMES: &[&str] = &["", "no", "nr", "n", "i", "idx", "obs", "point", "number", "rownumber"];
-
-pub fn is_optional_role(name: &str) -> bool {
-    [WEIGHT_NAMES, SIGMA_NAMES, MARKER_NAMES].concat().contains(&name.to_lowercase().as_str())
-}
 
 pub fn is_named(table: &Table, column: usize, names: &[&str]) -> bool {
     names.contains(&table.header.key(column).replace([' ', '_', '.', ':', '-'], "").as_str())

@@ -1,5 +1,6 @@
 //! From a sheet of an Excel workbook to a grid.
 
+mod damage;
 mod survey;
 mod value;
 
@@ -7,6 +8,7 @@ use std::io::Cursor;
 
 use calamine::{Reader, SheetVisible, Xlsx};
 
+use self::damage::damaged;
 use self::survey::Survey;
 use self::value::text_of;
 use super::{Grid, Separator};
@@ -56,10 +58,6 @@ pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Resul
     preview.sheet = Some(index);
     preview.doubtful |= !notes.is_empty();
     Ok((grid_of(&mut workbook, name)?, notes))
-}
-
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::unreadable(format!("the file is damaged, or is not an .xlsx workbook ({:.200})", cause.to_string()))
 }
 
 fn find(sheet: &Sheet, names: &[String]) -> Result<usize> {

@@ -6,7 +6,7 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::damaged;
+use super::damage::damaged;
 use crate::data::Result;
 use crate::io::read::limits::{self, Limit};
 

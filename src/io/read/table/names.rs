@@ -1,0 +1,14 @@
+//! The names that give a column a role.
+
+pub const WEIGHT_NAMES: &[&str] = &["weight", "weights", "w"];
+pub const SIGMA_NAMES: &[&str] =
+    &["sigma", "σ", "sigmay", "sd", "std", "stdev", "stddev", "standarddeviation", "uncertainty", "yerr", "yerror"];
+pub const MARKER_NAMES: &[&str] = &["marker", "markers", "markertype"];
+pub const TIME_NAMES: &[&str] = &["time", "date", "datetime", "timestamp"];
+/// Over whole numbers, these mean row numbers even where some are skipped.
+pub const ROW_NAMES: &[&str] = &["rownames", "row", "rowid", "id", "index", "unnamed0"];
+pub const COUNTER_NAMES: &[&str] = &["", "no", "nr", "n", "i", "idx", "obs", "point", "number", "rownumber"];
+
+pub fn is_optional_role(name: &str) -> bool {
+    [WEIGHT_NAMES, SIGMA_NAMES, MARKER_NAMES].concat().contains(&name.to_lowercase().as_str())
+}
