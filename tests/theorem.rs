@@ -24,8 +24,12 @@ proptest! {
         let direct = fit(problem.clone()).unwrap();
         match problem.decompose(Functions::Splines) {
             Ok(parts) => {
-                // A fit that was regularised is no longer the plain one.
-                prop_assume!(direct.notes.iter().all(|note| note.kind() != markerfit::NoteKind::IllConditioned));
+                // A fit that was regularised is no longer the plain one, but only a bad condition number excuses that.
+                if direct.notes.iter().any(|note| note.kind() == markerfit::NoteKind::IllConditioned) {
+                    let plain = common::cases::Case { lambda: 0.0, ..case };
+                    prop_assert!(plain.reference(&direct, &direct.weights).condition >= 1e6);
+                    return Err(TestCaseError::reject("ill-conditioned"));
+                }
                 assert_close(&[parts.shares.iter().sum()], &[1.0], 1e-12);
                 assert!(parts.subsets.is_sorted_by(|a, b| a < b) && parts.subsets.iter().all(|it| it.is_sorted()));
                 for (blend, direct_column) in parts.fitted.iter().zip(&direct.fitted) {

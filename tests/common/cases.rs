@@ -58,11 +58,12 @@ impl Case {
         }
     }
 
-    /// Rejects a case so badly conditioned that the dense solve is no judge of it.
+    /// Rejects a case so badly conditioned that the dense solve is no judge of it. The engine has no say in that.
     pub fn check(&self, fit: &Fit) -> Result<(), TestCaseError> {
         let expected = self.reference(fit, &fit.weights);
         prop_assume!(expected.condition < 1e6 && expected.undecided == 0);
-        prop_assume!(fit.notes.iter().all(|note| note.kind() != NoteKind::IllConditioned));
+        let is_regularised = fit.notes.iter().any(|note| note.kind() == NoteKind::IllConditioned);
+        prop_assert!(!is_regularised, "called ill-conditioned at a condition number of {:e}", expected.condition);
         let size = expected.coefficients.amax().max(1.0);
         let functions = Basis::of(&fit.spline).size();
         assert_eq!(fit.dofs, functions);
