@@ -6,6 +6,7 @@
 mod columns;
 mod damage;
 mod dates;
+mod diagnostics;
 mod geometry;
 mod numbers;
 mod shapes;

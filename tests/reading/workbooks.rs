@@ -28,7 +28,7 @@ pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     workbook_with("", sheets)
 }
 
-fn workbook_with(settings: &str, sheets: &[(&str, &str)]) -> Vec<u8> {
+pub fn workbook_with(settings: &str, sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |path: &str, text: &str| {
         archive.start_file(path, SimpleFileOptions::default()).unwrap();

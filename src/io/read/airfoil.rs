@@ -1,7 +1,7 @@
 //! Airfoil coordinates, which are two columns told apart from other tables by their shape.
 
 use super::{Kind, Points};
-use crate::data::Range;
+use crate::data::{Diagnostic, Range};
 
 /// The outline from the trailing edge over the nose and back, with the name of the file's format.
 pub fn recognise(x: &[f64], y: &[f64]) -> Option<(Points, &'static str)> {
@@ -39,10 +39,12 @@ fn from_lednicer(x: &[f64], y: &[f64]) -> Option<Points> {
     let mut points = Points::new(Kind::Curve, outline_x, outline_y, None);
     let lower = x.len() - upper;
     if (upper_count, lower_count) != (upper as f64, lower as f64) {
-        points.notes.push(format!(
+        let text = format!(
             "The header counts {upper_count} and {lower_count} points, but the two sides hold {upper} and {lower}. \
              All were read."
-        ));
+        );
+        let note = Diagnostic::new("airfoil-counts", text).with("declared", [upper_count, lower_count]);
+        points.diagnostics.push(note.with("found", [upper as f64, lower as f64]));
     }
     Some(points)
 }

@@ -3,7 +3,7 @@
 use super::geometry::{self, Geometry};
 use super::source::{text, workbook};
 use super::{Points, Preview, ReadOptions, table};
-use crate::data::{Error, Result, limits};
+use crate::data::{Diagnostic, Error, Remedy, Result, limits};
 
 /// Reads the points in a text table, a height matrix, an airfoil, an Excel workbook, a mesh or a G+Smo point set.
 ///
@@ -23,7 +23,7 @@ pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<Points> {
 #[doc(hidden)]
 pub fn preview_points(bytes: &[u8], options: &ReadOptions) -> (Result<Points>, Preview) {
     let mut preview = Preview { format: "file", ..Preview::default() };
-    (read(bytes, options, &mut preview), preview)
+    (read(bytes, options, &mut preview).map(Points::with_notes), preview)
 }
 
 fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
@@ -32,9 +32,10 @@ fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Result<Po
         preview.format = "Excel workbook";
         let (grid, notes) = workbook::read(bytes, options, preview)?;
         return match table::read(&grid, options, preview) {
-            Ok(points) => Ok(Points { notes: [points.notes, notes].concat(), ..points }),
+            Ok(points) => Ok(Points { diagnostics: [points.diagnostics, notes].concat(), ..points }),
             // The notes may name the cause.
             Err(Error::Unreadable { reason }) if !notes.is_empty() => {
+                let notes: Vec<String> = notes.into_iter().map(|note| note.message).collect();
                 Err(Error::unreadable(format!("{}. {}", reason.trim_end_matches(['.', ' ']), notes.join(" "))))
             }
             Err(error) => Err(error),
@@ -49,8 +50,9 @@ fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Result<Po
     let (grid, encoding_is_guessed) = text::read(bytes, options)?;
     let mut points = table::read(&grid, options, preview)?;
     if encoding_is_guessed && !points.names.iter().all(|name| name.is_ascii()) {
-        let note = "The file is not in UTF-8, and was read as windows-1252. If the names look wrong, set encoding.";
-        points.notes.push(note.into());
+        let text = "The file is not in UTF-8, and was read as windows-1252. If the names look wrong, set encoding.";
+        let note = Diagnostic::new("guessed-encoding", text).with("encoding", "windows-1252");
+        points.diagnostics.push(note.offering(&[Remedy::set("encoding", &[])]));
     }
     Ok(points)
 }

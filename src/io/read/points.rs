@@ -1,4 +1,5 @@
 use super::Kind;
+use crate::data::Diagnostic;
 
 /// The points in a file.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +33,9 @@ pub struct Points {
     pub x_is_time: bool,
     /// What was left out or assumed.
     pub notes: Vec<String>,
+    /// The notes as data, in the same order. Their remedies name keys of the read options, as JavaScript spells them.
+    /// Among their values, columns count from 0 as in those options, and lines and points from 1 as in the file.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Points {
@@ -52,6 +56,7 @@ impl Points {
             names: Vec::new(),
             x_is_time: false,
             notes: Vec::new(),
+            diagnostics: Vec::new(),
         }
     }
 
@@ -60,6 +65,11 @@ impl Points {
         let mut points = Self::new(Kind::guess(&x, &y, z.as_deref()), x, y, z);
         points.closed = points.kind == Kind::Curve && points.returns_to_start();
         points
+    }
+
+    /// The readers state only diagnostics, so this comes last.
+    pub(super) fn with_notes(self) -> Self {
+        Self { notes: self.diagnostics.iter().map(|diagnostic| diagnostic.message.clone()).collect(), ..self }
     }
 
     /// The way back to the first point is a step like the others.

@@ -3,35 +3,53 @@
 use serde::Serialize;
 
 use super::Layout;
+use crate::data::Diagnostic;
 
 const LISTED_LEFT_OUT: usize = 200;
 
 /// How a file was understood, as far as reading got. For the page; not public API.
 #[derive(Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
-#[allow(missing_docs, reason = "www/api/preview.ts describes the fields")]
 pub struct Preview {
+    /// For people, such as "table" or "Excel workbook".
     pub format: &'static str,
+    /// A workbook's sheets, by name.
     pub sheets: Vec<String>,
+    /// The one that was read.
     pub sheet: Option<usize>,
+    /// Absent for a format that leaves nothing to choose.
     pub layout: Option<Layout>,
+    /// The first 60.
     pub columns: Vec<Heading>,
+    /// All the table's columns; 0 if no table was found.
+    pub column_count: usize,
+    /// The column in each role.
     pub chosen: Chosen,
+    /// The first 30 rows of data.
     pub rows: Vec<ShownRow>,
+    /// The first 200 rows that gave no point.
     pub left_out: Vec<LeftOut>,
+    /// All the rows that gave no point.
     pub left_out_count: usize,
+    /// Whether a person should look before accepting, because columns, sheet or layout are a guess.
     pub doubtful: bool,
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Heading {
+    /// Empty without a header.
     pub name: String,
+    /// Dates and times count as numeric.
     pub numeric: bool,
 }
 
 /// The column in each role.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Chosen {
+    /// Without one, x counts the rows.
     pub x: Option<usize>,
     pub y: Option<usize>,
     pub z: Option<usize>,
@@ -41,12 +59,14 @@ pub struct Chosen {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct ShownRow {
     pub line: u32,
     pub cells: Vec<String>,
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct LeftOut {
     pub line: u32,
     pub reason: String,
@@ -62,15 +82,17 @@ impl Preview {
         }
     }
 
-    pub(super) fn left_out_note(&self) -> Option<String> {
+    pub(super) fn left_out_note(&self) -> Option<Diagnostic> {
         const NAMED: usize = 3;
         let named = self.left_out.iter().take(NAMED).map(|row| format!("line {} ({})", row.line, row.reason));
         let named = named.collect::<Vec<_>>().join(", ");
-        match self.left_out_count {
-            0 => None,
-            1 => Some(format!("1 row was left out: {named}.")),
-            count @ ..=NAMED => Some(format!("{count} rows were left out: {named}.")),
-            count => Some(format!("{count} rows were left out: {named} and {} more.", count - NAMED)),
-        }
+        let text = match self.left_out_count {
+            0 => return None,
+            1 => format!("1 row was left out: {named}."),
+            count @ ..=NAMED => format!("{count} rows were left out: {named}."),
+            count => format!("{count} rows were left out: {named} and {} more.", count - NAMED),
+        };
+        let lines: Vec<f64> = self.left_out.iter().take(NAMED).map(|row| row.line.into()).collect();
+        Some(Diagnostic::new("rows-left-out", text).with("count", self.left_out_count).with("lines", lines))
     }
 }

@@ -1,7 +1,7 @@
 //! Gathers vertices and polygons, whatever format they come from.
 
 use crate::data::limits::MAGNITUDE;
-use crate::data::{Error, Result};
+use crate::data::{Diagnostic, Error, Result};
 use crate::io::read::{Kind, Points, limits};
 
 /// Enough to show what was passed over.
@@ -17,7 +17,7 @@ pub struct Mesh {
     columns: Vec<Vec<f64>>,
     faces: Vec<[u32; 3]>,
     unused: Vec<String>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Diagnostic>,
 }
 
 impl Mesh {
@@ -66,7 +66,9 @@ impl Mesh {
             *last = "and more".to_owned();
         }
         if !self.unused.is_empty() {
-            self.notes.push(format!("Not used from this file: {}.", self.unused.join(", ")));
+            let parts = self.unused.join(", ");
+            let text = format!("Not used from this file: {parts}.");
+            self.notes.push(Diagnostic::new("unused-parts", text).with("parts", parts));
         }
         let mut columns = self.columns.into_iter().filter(|column| !column.is_empty());
         let [Some(x), Some(y), z, u, v] = std::array::from_fn(|_| columns.next()) else {
@@ -74,7 +76,7 @@ impl Mesh {
         };
         let is_surface = z.is_some() && (v.is_some() || !self.faces.is_empty());
         let shaped = if is_surface { Points::new(Kind::Surface, x, y, z) } else { Points::guessed(x, y, z) };
-        Ok(Geometry { format, points: Points { u, v, faces: self.faces, notes: self.notes, ..shaped } })
+        Ok(Geometry { format, points: Points { u, v, faces: self.faces, diagnostics: self.notes, ..shaped } })
     }
 
     /// Scanners write NaN, or the largest number, where they saw nothing.
@@ -97,10 +99,12 @@ impl Mesh {
         let renumber = |corner: u32| *new_index.get(corner as usize)?;
         self.faces =
             self.faces.iter().filter_map(|&[a, b, c]| Some([renumber(a)?, renumber(b)?, renumber(c)?])).collect();
-        self.notes.push(format!(
-            "Left out for a coordinate that is too large or not finite: {} of {total} points{faces}. The first is point {}.",
-            total - kept as usize,
-            first + 1
-        ));
+        let (count, first) = (total - kept as usize, first + 1);
+        let text = format!(
+            "Left out for a coordinate that is too large or not finite: {count} of {total} points{faces}. \
+             The first is point {first}."
+        );
+        let note = Diagnostic::new("points-left-out", text).with("count", count).with("total", total);
+        self.notes.push(note.with("first", first));
     }
 }

@@ -5,7 +5,7 @@ use super::{
     mesh::Mesh,
     text::{Line, add_words, statements},
 };
-use crate::data::{Error, Result};
+use crate::data::{Diagnostic, Error, Result};
 use crate::io::read::limits;
 
 /// What the keyword `[ST][C][N][4][n]OFF` says about the coordinates. The other letters add values after them.
@@ -119,7 +119,8 @@ fn add_faces<'a>(mesh: &mut Mesh, lines: impl Iterator<Item = Line<'a>> + Clone)
     let from_one = is_bare && !lines.clone().any(|line| line.text.split_whitespace().any(|word| word == "0"));
     let first = usize::from(from_one);
     if is_bare {
-        mesh.notes.push(format!("The faces lack their counts, and were read as triangles numbered from {first}."));
+        let text = format!("The faces lack their counts, and were read as triangles numbered from {first}.");
+        mesh.notes.push(Diagnostic::new("faces-without-counts", text).with("base", first));
     }
     let vertices = mesh.vertex_count();
     for line in lines {

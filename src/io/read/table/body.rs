@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::header::{Header, is_numbered_by_pandas};
 use super::rough::has_value;
-use crate::data::{Error, Result};
+use crate::data::{Diagnostic, Error, Result};
 use crate::io::read::Preview;
 use crate::io::read::cell::{self, Content};
 use crate::io::read::preview::LeftOut;
@@ -91,7 +91,7 @@ impl<'a> Table<'a> {
     }
 
     /// Lists the rows above the table that could be data, and notes any other lines with numbers.
-    pub fn report_preamble(&self, preview: &mut Preview) -> Option<String> {
+    pub fn report_preamble(&self, preview: &mut Preview) -> Option<Diagnostic> {
         let end = self.header.rows.as_ref().map_or(self.start, |rows| rows.start);
         let mut has_details = false;
         for row in (0..end).map(|index| self.grid.row(index)).filter(|row| !row.is_comment && has_value(*row)) {
@@ -101,8 +101,9 @@ impl<'a> Table<'a> {
                 has_details = true;
             }
         }
-        has_details
-            .then(|| format!("The table starts on line {}; the lines above were passed over.", self.grid.row(end).line))
+        let line = has_details.then(|| self.grid.row(end).line)?;
+        let text = format!("The table starts on line {line}; the lines above were passed over.");
+        Some(Diagnostic::new("preamble", text).with("line", line))
     }
 
     /// A separator too many or too few moves values into the wrong columns.

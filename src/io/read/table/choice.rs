@@ -5,7 +5,7 @@ use super::free::Free;
 use super::names::{MARKER_NAMES, SIGMA_NAMES, WEIGHT_NAMES};
 use super::roles::{exported_coordinates, is_date, is_named, numbers_in, row_numbers};
 use super::rough::is_axis;
-use crate::data::{Error, Result};
+use crate::data::{Diagnostic, Error, Remedy, Result};
 use crate::io::read::cell::Content;
 use crate::io::read::preview::Chosen;
 use crate::io::read::{Column, ReadOptions};
@@ -17,7 +17,7 @@ pub struct Choice {
     /// The times of day that belong to the dates in x.
     pub clock: Option<usize>,
     pub doubtful: bool,
-    pub notes: Vec<String>,
+    pub notes: Vec<Diagnostic>,
 }
 
 pub fn choose(table: &Table, options: &ReadOptions) -> Result<Choice> {
@@ -128,7 +128,8 @@ impl Choice {
         if table.contents[y] == Content::Date {
             return Err(Error::unreadable("the table has dates, but no column of numbers"));
         }
-        self.notes.push(format!("Only {} holds numbers, so x counts the rows.", table.label(y)));
+        let text = format!("Only {} holds numbers, so x counts the rows.", table.label(y));
+        self.notes.push(Diagnostic::new("single-column", text).with("y", y).offering(&[Remedy::set("x", &[])]));
         self.doubtful |= table.width() > 1;
         Ok(())
     }
@@ -139,7 +140,9 @@ impl Choice {
             free.remove(Some(column));
             if table.header.rows.is_none() {
                 self.doubtful = true;
-                self.notes.push(format!("Column {} counts the rows, and was passed over.", column + 1));
+                let text = format!("Column {} counts the rows, and was passed over.", column + 1);
+                let note = Diagnostic::new("row-numbers", text).with("column", column);
+                self.notes.push(note.offering(&[Remedy::set("x", &[])]));
             }
         }
     }
@@ -159,8 +162,10 @@ impl Choice {
         }
         if let Some(column) = self.columns.weight.or(self.columns.sigma) {
             free.remove(Some(column));
-            let how = if self.columns.sigma.is_some() { ", as 1/σ²" } else { "" };
-            self.notes.push(format!("The weights come from {}{how}.", table.label(column)));
+            let (role, how) = if self.columns.sigma.is_some() { ("sigma", ", as 1/σ²") } else { ("weight", "") };
+            let text = format!("The weights come from {}{how}.", table.label(column));
+            let note = Diagnostic::new("weights-column", text).with(role, column);
+            self.notes.push(note.offering(&[Remedy::set(role, &[])]));
             self.doubtful |= !is_settled && self.columns.weight.is_some();
         }
     }
@@ -184,11 +189,11 @@ impl Choice {
             return;
         }
         let roles = [("x", self.columns.x), ("y", self.columns.y), ("z", self.columns.z)];
-        let used: Vec<_> = roles
-            .iter()
-            .filter_map(|(role, column)| Some(format!("{} as {role}", free.table.label((*column)?))))
-            .collect();
-        self.notes.push(format!("The table has more columns of numbers than were read: {}.", used.join(", ")));
+        let used = || roles.into_iter().filter_map(|(role, column)| Some((role, column?)));
+        let listed: Vec<_> = used().map(|(role, column)| format!("{} as {role}", free.table.label(column))).collect();
+        let text = format!("The table has more columns of numbers than were read: {}.", listed.join(", "));
+        let note = used().fold(Diagnostic::new("unused-columns", text), |note, (role, column)| note.with(role, column));
+        self.notes.push(note.offering(&["y", "x", "z"].map(|role| Remedy::set(role, &[]))));
         self.doubtful = true;
     }
 }

@@ -5,7 +5,7 @@ use super::choice::{self, Choice};
 use super::markers::Markers;
 use super::notation::{Notation, Notations};
 use crate::data::limits::MAGNITUDE;
-use crate::data::{Error, Result};
+use crate::data::{Diagnostic, Error, Result};
 use crate::io::read::preview::LeftOut;
 use crate::io::read::source::Row;
 use crate::io::read::{Kind, Points, Preview, ReadOptions, airfoil, cell, limits};
@@ -38,7 +38,7 @@ pub fn read(table: &Table, options: &ReadOptions, preview: &mut Preview) -> Resu
     let [Some(x), Some(y), z, u, v, _, weights] = columns.map(|column| (!column.is_empty()).then_some(column)) else {
         return Err(Error::unreadable(format!(
             "no row gives a point. {}",
-            preview.left_out_note().unwrap_or_default()
+            preview.left_out_note().map(|note| note.message).unwrap_or_default()
         )));
     };
 
@@ -62,8 +62,18 @@ pub fn read(table: &Table, options: &ReadOptions, preview: &mut Preview) -> Resu
         _ => Points::guessed(x, y, z),
     };
     let names = names(table, &choice);
-    let notes = choice.notes.into_iter().chain(sites.and_then(note_on_sites)).chain(markers.note()).collect();
-    Ok(Points { u, v, weights, type_i: markers.keep, type_ii: markers.distrust, names, x_is_time, notes, ..shaped })
+    let diagnostics = choice.notes.into_iter().chain(sites.and_then(note_on_sites)).chain(markers.note()).collect();
+    Ok(Points {
+        u,
+        v,
+        weights,
+        type_i: markers.keep,
+        type_ii: markers.distrust,
+        names,
+        x_is_time,
+        diagnostics,
+        ..shaped
+    })
 }
 
 fn names(table: &Table, choice: &Choice) -> Vec<String> {
@@ -75,14 +85,18 @@ fn names(table: &Table, choice: &Choice) -> Vec<String> {
     [x].into_iter().chain(others).collect()
 }
 
-fn note_on_sites(notation: Notation) -> Option<String> {
-    let note = match notation {
-        Notation::CompactDate => "The numbers in x were read as dates: year, month, day.",
-        Notation::SerialDate => "The numbers in x were read as a spreadsheet's dates, in days from 1900.",
-        Notation::Clock => "The times in x were read as hours:minutes or hours:minutes:seconds, and are in seconds.",
+fn note_on_sites(notation: Notation) -> Option<Diagnostic> {
+    let (code, text) = match notation {
+        Notation::CompactDate => ("compact-dates", "The numbers in x were read as dates: year, month, day."),
+        Notation::SerialDate => {
+            ("serial-dates", "The numbers in x were read as a spreadsheet's dates, in days from 1900.")
+        }
+        Notation::Clock => {
+            ("clock-times", "The times in x were read as hours:minutes or hours:minutes:seconds, and are in seconds.")
+        }
         _ => return None,
     };
-    Some(note.into())
+    Some(Diagnostic::new(code, text))
 }
 
 struct RowReader<'a> {

@@ -1,5 +1,6 @@
 //! A column of marker types.
 
+use crate::data::{Diagnostic, Remedy};
 use crate::io::read::cell;
 
 #[derive(Default)]
@@ -7,7 +8,8 @@ pub struct Markers {
     pub keep: Vec<usize>,
     pub distrust: Vec<usize>,
     unknown_count: usize,
-    first_unknown: Option<String>,
+    /// Its line and text.
+    first_unknown: Option<(u32, String)>,
 }
 
 impl Markers {
@@ -21,13 +23,18 @@ impl Markers {
             "0" | "0.0" => {}
             _ => {
                 self.unknown_count += 1;
-                self.first_unknown.get_or_insert_with(|| format!("\"{text:.40}\" on line {line}"));
+                self.first_unknown.get_or_insert_with(|| (line, format!("{text:.40}")));
             }
         }
     }
 
-    pub fn note(&self) -> Option<String> {
-        let (count, first) = (self.unknown_count, self.first_unknown.as_ref()?);
-        Some(format!("Markers other than I, II, 1, 2, keep and distrust were not set: {count}, the first {first}."))
+    pub fn note(&self) -> Option<Diagnostic> {
+        let (count, (line, first)) = (self.unknown_count, self.first_unknown.clone()?);
+        let text = format!(
+            "Markers other than I, II, 1, 2, keep and distrust were not set: {count}, \
+             the first \"{first}\" on line {line}."
+        );
+        let note = Diagnostic::new("unknown-markers", text).with("count", count).with("text", first).with("line", line);
+        Some(note.offering(&[Remedy::set("marker", &[])]))
     }
 }

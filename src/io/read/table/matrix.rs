@@ -5,7 +5,7 @@ use super::header::is_numbered_by_pandas;
 use super::notation::{Notation, Notations};
 use super::roles::row_numbers;
 use super::rough::{is_axis, rough_number};
-use crate::data::{Error, Range, Result};
+use crate::data::{Diagnostic, Error, Range, Remedy, Result};
 use crate::io::read::cell::Content;
 use crate::io::read::preview::LeftOut;
 use crate::io::read::source::Row;
@@ -14,7 +14,7 @@ use crate::io::read::{Kind, Points, Preview, ReadOptions, limits};
 const SAMPLED_ROWS: usize = 100;
 
 /// Which parts of the table are coordinates and which are heights.
-struct Frame<'a> {
+struct Axes<'a> {
     heights: Vec<usize>,
     x_row: Option<Row<'a>>,
     y_column: Option<usize>,
@@ -22,7 +22,7 @@ struct Frame<'a> {
     skips_first_row: bool,
 }
 
-impl<'a> Frame<'a> {
+impl<'a> Axes<'a> {
     fn of(table: &Table<'a>) -> Option<Self> {
         let mut heights = table.columns_of(|content| content == Content::Number);
         let (&first, rest) = heights.split_first().filter(|(_, rest)| !rest.is_empty())?;
@@ -58,23 +58,23 @@ fn stands_apart(lines: &[Vec<Option<f64>>]) -> bool {
 
 /// Columns without names of their own, each much like the next.
 pub fn is_likely(table: &Table) -> bool {
-    let Some(frame) = Frame::of(table) else { return false };
-    let width = frame.heights.len();
+    let Some(axes) = Axes::of(table) else { return false };
+    let width = axes.heights.len();
     let stem = |column: usize| table.header.key(column).trim_end_matches(char::is_numeric).to_owned();
     if table.contents.contains(&Content::Date) || table.rows().nth(1).is_none() {
         return false;
     }
-    if frame.x_row.is_some() && frame.y_column.is_some() && width >= 3 {
+    if axes.x_row.is_some() && axes.y_column.is_some() && width >= 3 {
         // Three columns that pandas has numbered are x, y and z.
-        return width > 3 || !frame.x_row.is_some_and(is_numbered_by_pandas);
+        return width > 3 || !axes.x_row.is_some_and(is_numbered_by_pandas);
     }
-    if width < 4 || frame.heights.iter().any(|&column| stem(column) != stem(frame.heights[0])) {
+    if width < 4 || axes.heights.iter().any(|&column| stem(column) != stem(axes.heights[0])) {
         return false;
     }
     let step = (table.rows().count() / SAMPLED_ROWS).max(1);
-    let rows: Vec<Row> = table.rows().skip(usize::from(frame.skips_first_row)).step_by(step).collect();
+    let rows: Vec<Row> = table.rows().skip(usize::from(axes.skips_first_row)).step_by(step).collect();
     let down = |&column: &usize| rows.iter().map(|row| rough_number(row.cell(column))).collect::<Vec<_>>();
-    let columns: Vec<_> = frame.heights.iter().take(200).map(down).collect();
+    let columns: Vec<_> = axes.heights.iter().take(200).map(down).collect();
     let range = Range::of(&columns.iter().flatten().flatten().copied().collect::<Vec<_>>()).length();
     // Few tables have a dozen columns on one scale, so a wide matrix may be rough.
     let (tolerance, tallest) = if width >= 12 { (0.5, usize::MAX) } else { (0.3, 10 * width) };
@@ -82,17 +82,17 @@ pub fn is_likely(table: &Table) -> bool {
 }
 
 pub fn read(table: &Table, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
-    let frame =
-        Frame::of(table).ok_or_else(|| Error::unreadable("a height matrix needs two columns of numbers or more"))?;
+    let axes =
+        Axes::of(table).ok_or_else(|| Error::unreadable("a height matrix needs two columns of numbers or more"))?;
     preview.doubtful |= options.layout.is_none();
-    let rows = || table.rows().skip(usize::from(frame.skips_first_row));
-    limits::POINTS.admit(rows().count() as u64 * frame.heights.len() as u64)?;
+    let rows = || table.rows().skip(usize::from(axes.skips_first_row));
+    limits::POINTS.admit(rows().count() as u64 * axes.heights.len() as u64)?;
     let notations = Notations::new(table, options);
-    let y_source = frame.y_column.map(|column| notations.of(column).map(|notation| (column, notation))).transpose()?;
+    let y_source = axes.y_column.map(|column| notations.of(column).map(|notation| (column, notation))).transpose()?;
     let mut sources: Vec<(usize, Notation, f64)> = Vec::new();
-    for (count, &column) in (1_u32..).zip(&frame.heights) {
+    for (count, &column) in (1_u32..).zip(&axes.heights) {
         let notation = notations.of(column)?;
-        let x = frame.x_row.map_or(Some(count.into()), |row| notation.read(row.cell(column)));
+        let x = axes.x_row.map_or(Some(count.into()), |row| notation.read(row.cell(column)));
         sources.push((
             column,
             notation,
@@ -101,7 +101,7 @@ pub fn read(table: &Table, options: &ReadOptions, preview: &mut Preview) -> Resu
     }
 
     let (mut x, mut y, mut z) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut gaps, mut first_gap) = (0, None);
+    let (mut gaps, mut first_gap) = (0_usize, None);
     for (count, row) in (1_u32..).zip(rows()) {
         let place = y_source.map_or(Ok(count.into()), |(column, notation)| {
             notation.read(row.cell(column)).ok_or_else(|| notation.complaint(row.cell(column), "y"))
@@ -127,11 +127,20 @@ pub fn read(table: &Table, options: &ReadOptions, preview: &mut Preview) -> Resu
     if z.is_empty() {
         return Err(Error::unreadable("the matrix holds no heights"));
     }
-    let across = if frame.x_row.is_some() { "comes from the top row" } else { "counts the columns" };
-    let down = frame.y_column.map_or("counts the rows".into(), |column| format!("comes from {}", table.label(column)));
-    let mut notes = vec![format!("The table was read as a matrix of heights: x {across}, and y {down}.")];
-    notes.extend(
-        first_gap.map(|line| format!("Cells left out for want of a height: {gaps}, the first on line {line}.")),
-    );
-    Ok(Points { notes, ..Points::new(Kind::Surface, x, y, Some(z)) })
+    let gaps = first_gap.map(|line| {
+        let text = format!("Cells left out for want of a height: {gaps}, the first on line {line}.");
+        Diagnostic::new("cells-left-out", text).with("count", gaps).with("line", line)
+    });
+    let diagnostics = [note_on_axes(table, &axes)].into_iter().chain(gaps).collect();
+    Ok(Points { diagnostics, ..Points::new(Kind::Surface, x, y, Some(z)) })
+}
+
+fn note_on_axes(table: &Table, axes: &Axes) -> Diagnostic {
+    let across = if axes.x_row.is_some() { "comes from the top row" } else { "counts the columns" };
+    let down = axes.y_column.map_or("counts the rows".into(), |column| format!("comes from {}", table.label(column)));
+    let text = format!("The table was read as a matrix of heights: x {across}, and y {down}.");
+    let mut note = Diagnostic::new("height-matrix", text).offering(&[Remedy::set("layout", &["columns"])]);
+    note.values.extend(axes.x_row.map(|row| ("xLine", row.line.into())));
+    note.values.extend(axes.y_column.map(|column| ("yColumn", column.into())));
+    note
 }

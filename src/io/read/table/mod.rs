@@ -34,12 +34,13 @@ pub fn read(grid: &Grid, options: &ReadOptions, preview: &mut Preview) -> Result
         Layout::Matrix => matrix::read(&table, options, preview)?,
     };
     let sentinels = sentinel::notes(&points);
-    points.notes.extend(preamble.into_iter().chain(preview.left_out_note()).chain(sentinels));
+    points.diagnostics.extend(preamble.into_iter().chain(preview.left_out_note()).chain(sentinels));
     Ok(points)
 }
 
 fn show(table: &Table, preview: &mut Preview) {
     let heading = |column| Heading { name: table.header.name(column), numeric: table.contents[column].is_value() };
+    preview.column_count = table.width();
     preview.columns = (0..table.width().min(SHOWN_COLUMNS)).map(heading).collect();
     for row in table.rows().take(SHOWN_ROWS) {
         let cells = (0..preview.columns.len()).map(|column| format!("{:.80}", row.cell(column))).collect();

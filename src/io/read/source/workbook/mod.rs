@@ -12,7 +12,7 @@ use self::damage::damaged;
 use self::survey::Survey;
 use self::value::text_of;
 use super::{Grid, Separator};
-use crate::data::{Error, Result};
+use crate::data::{Diagnostic, Error, Remedy, Result};
 use crate::io::read::{Preview, ReadOptions, Sheet, cell, limits};
 
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -27,7 +27,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 /// The chosen sheet, with notes on the workbook.
-pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Result<(Grid, Vec<String>)> {
+pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Result<(Grid, Vec<Diagnostic>)> {
     if bytes.starts_with(COMPOUND_FILE) {
         return Err(Error::unreadable("the workbook is an old .xls file or has a password; save it as .xlsx or CSV"));
     }
@@ -50,10 +50,12 @@ pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Resul
     let name = names.get(index).ok_or_else(|| Error::unreadable("the workbook has no sheets"))?;
     let mut notes = Vec::new();
     if has_others {
-        notes.push(format!("Several sheets hold numbers. \"{name:.40}\" was read; set sheet for another."));
+        let text = format!("Several sheets hold numbers. \"{name:.40}\" was read; set sheet for another.");
+        let note = Diagnostic::new("several-sheets", text).with("sheet", format!("{name:.40}"));
+        notes.push(note.offering(&[Remedy::set("sheet", &[])]));
     }
     if survey.has_uncalculated_formulas() {
-        notes.push(UNCALCULATED.into());
+        notes.push(Diagnostic::new("uncalculated-formulas", UNCALCULATED));
     }
     preview.sheet = Some(index);
     preview.doubtful |= !notes.is_empty();
