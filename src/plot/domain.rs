@@ -2,16 +2,8 @@
 
 use nalgebra::Point3;
 
-use super::{Pen, Stage, StrokeStyle, Theme};
+use super::{Cells, Pen, Stage, StrokeStyle, Theme};
 use crate::data::Range;
-
-/// The cells of a hierarchical mesh.
-pub struct Cells {
-    pub domain: [[f64; 2]; 2],
-    /// Two corners, as shares of the domain, and the level.
-    pub cells: Vec<[f32; 5]>,
-    pub has_diagonals: bool,
-}
 
 /// Each level is a deeper tint. The page's legend does the same sum.
 fn tint(level: f32, deepest: f32) -> f64 {

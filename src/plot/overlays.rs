@@ -3,15 +3,7 @@
 use nalgebra::Point3;
 
 use super::{Colour, Pen, Stage, Theme};
-use crate::Spline;
 use crate::data::Range;
-
-#[derive(Default)]
-pub struct Overlays {
-    pub smoothing: Option<Spline>,
-    /// Ascending sites, each with its interval.
-    pub band: Vec<(f64, Range)>,
-}
 
 impl Stage {
     pub(super) fn draw_overlays(&self, pen: &mut impl Pen, theme: &Theme) {

@@ -3,7 +3,6 @@ use serde::Deserialize;
 
 use super::cloud::position;
 use super::flatten::flatten;
-use super::space::relief;
 use super::ticks::round_up;
 use super::viewport::{ORBIT, Viewport};
 use super::{Cells, Cloud, Overlays, Path, Pen, Pixel, Shape, Shown, StrokeStyle, Theme, Theorem};
@@ -193,4 +192,16 @@ impl Stage {
         pen.fill(&corners, theme.paper);
         pen.stroke(&corners, StrokeStyle::solid(theme.fit, 1.25));
     }
+}
+
+/// The axes of a height field have units of their own. Those that would make it a needle or a plane are rescaled.
+fn relief(ranges: [Range; 3]) -> Vector3<f64> {
+    let [width, depth, height] = ranges.map(Range::length);
+    let bring = |side: f64, fair: std::ops::Range<f64>, wanted: f64, beside: f64| {
+        Some(wanted * beside / side)
+            .filter(|factor| factor.is_normal() && !fair.contains(&(side / beside)))
+            .unwrap_or(1.0)
+    };
+    let across = bring(depth, 0.1..10.0, 1.0, width);
+    Vector3::new(1.0, across, bring(height, 0.1..0.6, 0.35, width.max(depth * across)))
 }

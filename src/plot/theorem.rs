@@ -1,38 +1,16 @@
 //! The interpolants on the stage, and the charts of what follows from them.
 
 use plotters::prelude::*;
-use serde::Deserialize;
 
 use super::chart_axis::Axis;
 use super::charts::{Chart, Drawn, rgba};
-use super::{Pen, Pixel, Stage, StrokeStyle, Theme};
+use super::{Pen, Pixel, Stage, StrokeStyle, Theme, Theorem};
 use crate::analyse::interpolants::{Exploration, Verdict};
 use crate::data::Range;
 
 /// Of sampled interpolants, only the latest are drawn.
 const SAMPLES_DRAWN: usize = 120;
 const ENVELOPE_STEPS: usize = 240;
-
-/// The interpolants, and what the user is looking at among them.
-pub struct Theorem {
-    pub exploration: Exploration,
-    pub focus: Focus,
-}
-
-#[derive(Default, Deserialize)]
-pub struct Focus {
-    pub picked: Vec<usize>,
-    /// The order of the derivative whose envelope is on show.
-    pub envelope: Option<usize>,
-    pub errors: bool,
-}
-
-impl Theorem {
-    /// Present once as many points are picked as a subset has.
-    pub fn verdict(&self) -> Option<Verdict> {
-        (self.focus.picked.len() == self.exploration.size()).then(|| self.exploration.verdict(&self.focus.picked))
-    }
-}
 
 impl Stage {
     pub(super) fn draw_interpolants(&self, pen: &mut impl Pen, theme: &Theme) {

@@ -1,0 +1,43 @@
+//! What the stage can show beside the points and their fits.
+
+use serde::Deserialize;
+
+use crate::Spline;
+use crate::analyse::interpolants::{Exploration, Verdict};
+use crate::data::Range;
+
+/// The cells of a hierarchical mesh.
+pub struct Cells {
+    pub domain: [[f64; 2]; 2],
+    /// Two corners, as shares of the domain, and the level.
+    pub cells: Vec<[f32; 5]>,
+    pub has_diagonals: bool,
+}
+
+#[derive(Default)]
+pub struct Overlays {
+    pub smoothing: Option<Spline>,
+    /// Ascending sites, each with its interval.
+    pub band: Vec<(f64, Range)>,
+}
+
+/// The interpolants, and what the user is looking at among them.
+pub struct Theorem {
+    pub exploration: Exploration,
+    pub focus: Focus,
+}
+
+#[derive(Default, Deserialize)]
+pub struct Focus {
+    pub picked: Vec<usize>,
+    /// The order of the derivative whose envelope is on show.
+    pub envelope: Option<usize>,
+    pub errors: bool,
+}
+
+impl Theorem {
+    /// Present once as many points are picked as a subset has.
+    pub fn verdict(&self) -> Option<Verdict> {
+        (self.focus.picked.len() == self.exploration.size()).then(|| self.exploration.verdict(&self.focus.picked))
+    }
+}
