@@ -5,6 +5,7 @@ use plotters::prelude::*;
 use plotters::series::DashedLineSeries;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use serde::Deserialize;
+use tsify::Tsify;
 
 use super::chart_axis::Axis;
 use super::{Colour, Shown, Stage, Theme};
@@ -14,7 +15,7 @@ use crate::fit::Trace;
 pub(super) type Drawn<Backend> = Result<(), DrawingAreaErrorKind<<Backend as DrawingBackend>::ErrorType>>;
 type Axes<'a, Backend> = ChartContext<'a, Backend, Cartesian2d<Axis, Axis>>;
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, Tsify)]
 #[serde(rename_all = "lowercase")]
 enum ChartKind {
     Convergence,
@@ -24,24 +25,26 @@ enum ChartKind {
 }
 
 /// One level of an adaptive fit.
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Level {
+struct ChartLevel {
     dofs: f64,
     rmse: f64,
     max_error: f64,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct ChartOptions {
     kind: ChartKind,
     iteration: usize,
+    #[tsify(optional, type = "number | null")]
     tol_i: Option<f64>,
+    #[tsify(optional, type = "number | null")]
     epsilon: Option<f64>,
     /// The ordinary fit's levels, and the reweighted fit's.
     #[serde(default)]
-    levels: [Vec<Level>; 2],
+    levels: [Vec<ChartLevel>; 2],
 }
 
 /// Where and how to draw a chart.
@@ -112,7 +115,7 @@ impl<'a, Backend: DrawingBackend> Chart<'a, Backend> {
     }
 
     /// The maximum error and the RMSE against the degrees of freedom. A ring marks the level on show.
-    fn refinement(&self, runs: &[Vec<Level>; 2], shown: usize, epsilon: Option<f64>) -> Drawn<Backend> {
+    fn refinement(&self, runs: &[Vec<ChartLevel>; 2], shown: usize, epsilon: Option<f64>) -> Drawn<Backend> {
         let levels = || runs.iter().flatten();
         let most = levels().map(|level| level.dofs).fold(1.0, f64::max);
         let errors = Axis::logarithmic(levels().flat_map(|level| [level.rmse, level.max_error]).chain(epsilon), 6.0);
@@ -121,7 +124,7 @@ impl<'a, Backend: DrawingBackend> Chart<'a, Backend> {
         if let Some(epsilon) = epsilon {
             self.level(&mut chart, epsilon, "ε", self.theme.label)?;
         }
-        type Measure = fn(&Level) -> f64;
+        type Measure = fn(&ChartLevel) -> f64;
         let measures: [(&str, Measure); 2] = [("max", |level| level.max_error), ("RMSE", |level| level.rmse)];
         for (name, measure) in measures {
             let [ordinary, reweighted] =

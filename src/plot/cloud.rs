@@ -5,8 +5,9 @@ use super::ticks::{self, Tick};
 use crate::Spline;
 use crate::data::{Marker, Range};
 
-#[derive(Clone, Copy, Default, PartialEq, serde::Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, serde::Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
+#[tsify(rename = "StageShape")]
 pub enum Shape {
     #[default]
     Function,

@@ -1,8 +1,10 @@
 use serde::Deserialize;
+use tsify::Tsify;
 
 /// Red, green and blue, read from `#rrggbb` or `#rgb`, with an opacity.
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, Tsify)]
 #[serde(try_from = "String")]
+#[tsify(type = "string")]
 pub struct Colour {
     pub rgb: [u8; 3],
     pub opacity: f64,

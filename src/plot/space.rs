@@ -2,19 +2,20 @@
 
 use nalgebra::{Point3, Vector3};
 use serde::Serialize;
+use tsify::Tsify;
 
 use super::Stage;
 use crate::data::Range;
 
 /// The map p ↦ (p − centre) · scale, which brings the points within ±½, where single precision is enough.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Space {
     centre: [f64; 3],
     scale: [f64; 3],
 }
 
 /// A point s of that space is `origin + pixels · (rotation · s)` on screen, with y up.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Sight {
     rotation: Vec<f64>,
     origin: [f64; 2],

@@ -1,5 +1,6 @@
 use nalgebra::{Vector2, Vector3};
 use serde::Deserialize;
+use tsify::Tsify;
 
 use super::cloud::position;
 use super::flatten::flatten;
@@ -25,19 +26,21 @@ pub struct Stage {
 }
 
 /// What to draw besides the points and the fit.
-#[derive(Clone, Copy, Default, Deserialize)]
+#[derive(Clone, Copy, Default, Deserialize, Tsify)]
 #[serde(default, rename_all = "camelCase")]
+#[tsify(rename = "DrawnLayers")]
 pub struct Layers {
     pub ordinary: bool,
     pub residuals: bool,
     pub polygon: bool,
     /// Leaves the points to another renderer.
     pub bare: bool,
+    #[tsify(optional, type = "number | null")]
     pub tol_i: Option<f64>,
 }
 
 /// The edges of a picture behind the points, and its width over its height in pixels.
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, Tsify)]
 pub struct Backdrop {
     left: f64,
     right: f64,

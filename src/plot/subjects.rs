@@ -1,6 +1,7 @@
 //! What the stage can show beside the points and their fits.
 
 use serde::Deserialize;
+use tsify::Tsify;
 
 use crate::Spline;
 use crate::analyse::interpolants::{Exploration, Verdict};
@@ -27,10 +28,12 @@ pub struct Theorem {
     pub focus: Focus,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, Tsify)]
 pub struct Focus {
+    #[tsify(type = "readonly number[]")]
     pub picked: Vec<usize>,
     /// The order of the derivative whose envelope is on show.
+    #[tsify(optional, type = "number | null")]
     pub envelope: Option<usize>,
     pub errors: bool,
 }

@@ -1,9 +1,10 @@
 use serde::Deserialize;
+use tsify::Tsify;
 
 use super::{Colour, StrokeStyle};
 
 /// The page's colours and type, so that drawings follow light and dark.
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Deserialize, Tsify)]
 pub struct Theme {
     pub paper: Colour,
     pub grid: Colour,

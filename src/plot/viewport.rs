@@ -1,5 +1,6 @@
 use nalgebra::{Matrix3, Point2, Point3, Rotation3, Vector2, Vector3};
 use serde::Deserialize;
+use tsify::Tsify;
 
 use crate::data::{Range, Rounded};
 
@@ -10,7 +11,7 @@ pub type Pixel = Point2<f64>;
 pub const ORBIT: Vector2<f64> = Vector2::new(0.6, 1.1);
 
 /// The direction to look from.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum View {
     Xy,

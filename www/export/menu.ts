@@ -1,8 +1,9 @@
+import type { ChartKind } from "#page";
 import { exportSpline } from "#page";
 import type { TableOrder } from "../fitting/protocol.js";
 import { CURVES, SURFACES } from "../loading.js";
 import type { Model } from "../model.js";
-import { type ChartKind, chartOptions } from "../panel/chart.js";
+import { chartOptions } from "../panel/chart.js";
 import { problemOf, sceneText } from "../scene/format.js";
 import { coordinates, isAdaptive } from "../scene/scene.js";
 import { attachMenu, menuItem } from "../shell/menu.js";

@@ -1,3 +1,4 @@
+import type { Findings } from "#page";
 import type { Model } from "../model.js";
 import { mark } from "../scene/edits.js";
 import { problemOf } from "../scene/format.js";
@@ -8,7 +9,7 @@ import { button, byId, clearCanvas, create, element, oncePerFrame, setText } fro
 import { choiceField } from "../support/fields.js";
 import { messageOf } from "../support/format.js";
 import { Observable } from "../support/observable.js";
-import { type Findings, percent, remark, summary, type Topic } from "./findings.js";
+import { percent, remark, summary, type Topic } from "./findings.js";
 import { sevenPoints, withInterpolants } from "./scenes.js";
 
 /** The Theorem view: the interpolants of the scene on show, at the weights of the iteration on show. */

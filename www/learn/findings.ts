@@ -1,28 +1,8 @@
 // What the engine finds among the interpolants, and the same in words.
+import type { Findings } from "#page";
 import { brief, counted } from "../support/format.js";
 
 export type Topic = "shares" | "envelope" | "errors" | "infinity" | "irls";
-
-type Verdict =
-  | { kind: "interpolant" | "singular" }
-  | { kind: "shared-site"; points: [number, number] }
-  | { kind: "starved"; stretch: [number, number]; functions: number; points: number };
-
-export interface Findings {
-  points: number;
-  /** The number of points in a subset. */
-  size: number;
-  subsets: number;
-  sampled: boolean;
-  interpolants: number;
-  /** The largest distance from their average to the least-squares fit. */
-  gap: number;
-  /** Some subsets with their shares, largest first. One without an interpolant has none. */
-  named: [subset: number[], share: number | null][];
-  /** The share of the interpolants that pass through every picked point. */
-  pickedShare: number;
-  verdict: Verdict | null;
-}
 
 export function percent(share: number): string {
   const rest = 100 * (1 - share);

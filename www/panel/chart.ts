@@ -1,3 +1,4 @@
+import type { ChartKind, ChartOptions } from "#page";
 import type { Model } from "../model.js";
 import { isAdaptive } from "../scene/scene.js";
 import { watchTheme } from "../stage/theme.js";
@@ -5,15 +6,19 @@ import { byId, clearCanvas, element, oncePerFrame } from "../support/dom.js";
 import { choiceField } from "../support/fields.js";
 import { Observable } from "../support/observable.js";
 
-export type ChartKind = "convergence" | "errors" | "weights" | "refinement";
-
 /** What the drawing code needs to know, beside the trace that it holds. */
-export function chartOptions(model: Model, kind: ChartKind): object {
+export function chartOptions(model: Model, kind: ChartKind): ChartOptions {
   const { frame, ordinary } = model.fitter.progress.value;
   const adaptive = isAdaptive(model.scene);
-  const levels = [ordinary, frame].map((fit) => (fit?.surface ? fit.history : []));
+  const levelsOf = (fit: typeof frame) => (fit?.surface ? fit.history : []);
   const epsilon = adaptive ? model.tolerances.epsilon : undefined;
-  return { kind, iteration: frame?.iterations ?? 1, tolI: model.tolI, epsilon, levels };
+  return {
+    kind,
+    iteration: frame?.iterations ?? 1,
+    tolI: model.tolI,
+    epsilon,
+    levels: [levelsOf(ordinary), levelsOf(frame)],
+  };
 }
 
 export function attachChart(model: Model): void {

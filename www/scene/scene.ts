@@ -174,7 +174,7 @@ export function newScene(source: Source, columns: readonly ArrayLike<number>[], 
 }
 
 /** The shape as the drawing code knows it, for which a height field is a kind of its own. */
-export function stageShape({ shape, surface }: Scene): string {
+export function stageShape({ shape, surface }: Scene): Scene["shape"] | "heights" {
   return shape === "surface" && surface.sites === "heights" ? "heights" : shape;
 }
 

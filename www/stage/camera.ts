@@ -1,4 +1,4 @@
-import type { Stage } from "#page";
+import type { Stage, View } from "#page";
 import type { Model } from "../model.js";
 import { button, byId, element } from "../support/dom.js";
 import { readTheme, watchTheme } from "./theme.js";
@@ -9,7 +9,6 @@ export interface Pixel {
   y: number;
 }
 
-export type View = "xy" | "xz" | "yz" | "orbit";
 type Overlay = "knot-ring" | "point-ring" | "brush-ring" | "box-outline" | "crosshair";
 
 const ZOOM_STEP = 1.4;

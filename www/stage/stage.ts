@@ -1,8 +1,9 @@
+import type { View } from "#page";
 import type { Model } from "../model.js";
 import { coordinates, stageShape } from "../scene/scene.js";
 import { clearCanvas, element, oncePerFrame, select } from "../support/dom.js";
 import type { SurfaceView } from "../surface/view.js";
-import type { Camera, View } from "./camera.js";
+import type { Camera } from "./camera.js";
 import { picturePainter } from "./picture.js";
 
 /** Draws the main pane, and frames it anew when the scene calls for that. */

@@ -5,6 +5,7 @@ use plotters::prelude::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
 use serde::Deserialize;
 use serde_wasm_bindgen::from_value;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -16,9 +17,10 @@ use crate::plot::{self, Backdrop, Cells, Cloud, Overlays, Pixel, Shown, Theme};
 use crate::web::fields::Fields;
 use crate::web::result::{plain, read_spline};
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, Tsify)]
 #[serde(default, rename_all = "camelCase")]
-struct Description {
+struct AxisLabels {
+    #[tsify(type = "readonly string[]")]
     axis_names: Vec<String>,
     x_is_time: bool,
 }
@@ -33,12 +35,12 @@ pub struct Stage {
 #[wasm_bindgen]
 impl Stage {
     #[wasm_bindgen(constructor)]
-    pub fn new(theme: JsValue) -> Result<Self, JsValue> {
+    pub fn new(#[wasm_bindgen(unchecked_param_type = "Theme")] theme: JsValue) -> Result<Self, JsValue> {
         Ok(Self { stage: plot::Stage::default(), theme: from_value(theme)?, trace: Trace::default() })
     }
 
     #[wasm_bindgen(js_name = setTheme)]
-    pub fn set_theme(&mut self, theme: JsValue) -> Result<(), JsValue> {
+    pub fn set_theme(&mut self, #[wasm_bindgen(unchecked_param_type = "Theme")] theme: JsValue) -> Result<(), JsValue> {
         self.theme = from_value(theme)?;
         Ok(())
     }
@@ -47,12 +49,12 @@ impl Stage {
     #[wasm_bindgen(js_name = setPoints)]
     pub fn set_points(
         &mut self,
-        points: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "{ x: Numbers; y: Numbers; z?: Numbers }")] points: &JsValue,
         markers: &[u8],
-        shape: JsValue,
-        source: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "StageShape")] shape: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "AxisLabels")] source: JsValue,
     ) -> Result<(), JsValue> {
-        let Description { axis_names: names, x_is_time } = from_value(source)?;
+        let AxisLabels { axis_names: names, x_is_time } = from_value(source)?;
         let columns = coordinates(&Fields::of_argument("the points", points)?, markers.len())?;
         let marker = |code: &u8| [Marker::Keep, Marker::Distrust].get(usize::from(*code).wrapping_sub(1)).copied();
         let markers = markers.iter().map(marker).collect();
@@ -61,19 +63,28 @@ impl Stage {
     }
 
     #[wasm_bindgen(js_name = setFit)]
-    pub fn set_fit(&mut self, frame: &JsValue) -> Result<(), Error> {
+    pub fn set_fit(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Frame | null | undefined")] frame: &JsValue,
+    ) -> Result<(), Error> {
         self.stage.fit = shown(frame)?;
         Ok(())
     }
 
     #[wasm_bindgen(js_name = setOrdinary)]
-    pub fn set_ordinary(&mut self, frame: &JsValue) -> Result<(), Error> {
+    pub fn set_ordinary(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Frame | null | undefined")] frame: &JsValue,
+    ) -> Result<(), Error> {
         self.stage.ordinary = shown(frame)?;
         Ok(())
     }
 
     #[wasm_bindgen(js_name = setOverlays)]
-    pub fn set_overlays(&mut self, overlays: &JsValue) -> Result<(), Error> {
+    pub fn set_overlays(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Partial<Overlays>")] overlays: &JsValue,
+    ) -> Result<(), Error> {
         let fields = Fields::of_argument("the overlays", overlays)?;
         self.stage.overlays = Overlays {
             smoothing: fields.optional("smoothing", |field| read_spline(&field.value))?,
@@ -83,23 +94,33 @@ impl Stage {
     }
 
     #[wasm_bindgen(js_name = setTrace)]
-    pub fn set_trace(&mut self, trace: JsValue) -> Result<(), JsValue> {
+    pub fn set_trace(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Trace | null")] trace: JsValue,
+    ) -> Result<(), JsValue> {
         self.trace = from_value::<Option<Trace>>(trace)?.unwrap_or_default();
         Ok(())
     }
 
-    /// `cells` has five numbers each, as `tessellate` gives them. `domain` is `null` to show none.
+    /// `cells` has five numbers each, as `tessellate` gives them. Without a `domain`, none show.
     #[wasm_bindgen(js_name = setCells)]
-    pub fn set_cells(&mut self, domain: JsValue, cells: &[f32], has_diagonals: bool) -> Result<(), JsValue> {
+    pub fn set_cells(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "[[number, number], [number, number]] | undefined")] domain: JsValue,
+        cells: &[f32],
+        has_diagonals: bool,
+    ) -> Result<(), JsValue> {
         let cells = |domain| Cells { domain, cells: cells.as_chunks().0.to_vec(), has_diagonals };
         self.stage.set_cells(from_value::<Option<_>>(domain)?.map(cells));
         Ok(())
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Space")]
     pub fn space(&self) -> JsValue {
         plain(&self.stage.space())
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Sight")]
     pub fn sight(&self) -> JsValue {
         plain(&self.stage.sight())
     }
@@ -117,13 +138,16 @@ impl Stage {
         self.stage.viewport.size = Vector2::new(width, height).map(|side| side.clamp(1.0, 16384.0));
     }
 
-    pub fn look(&mut self, view: JsValue) -> Result<(), JsValue> {
+    pub fn look(&mut self, #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue) -> Result<(), JsValue> {
         self.stage.viewport.look(from_value(view)?);
         Ok(())
     }
 
     #[wasm_bindgen(js_name = framePoints)]
-    pub fn frame_points(&mut self, picture: JsValue) -> Result<(), JsValue> {
+    pub fn frame_points(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Backdrop | null")] picture: JsValue,
+    ) -> Result<(), JsValue> {
         self.stage.frame_points(from_value::<Option<Backdrop>>(picture)?);
         Ok(())
     }
@@ -190,7 +214,11 @@ impl Stage {
         self.stage.knot_pixel(site).map(|at| vec![at.x, at.y])
     }
 
-    pub fn draw(&self, canvas: &HtmlCanvasElement, layers: JsValue) -> Result<(), JsValue> {
+    pub fn draw(
+        &self,
+        canvas: &HtmlCanvasElement,
+        #[wasm_bindgen(unchecked_param_type = "DrawnLayers")] layers: JsValue,
+    ) -> Result<(), JsValue> {
         self.stage.draw(&mut self.pen(canvas)?, &self.theme, from_value(layers)?);
         Ok(())
     }
@@ -208,7 +236,12 @@ impl Stage {
     }
 
     #[wasm_bindgen(js_name = drawChart)]
-    pub fn draw_chart(&self, canvas: HtmlCanvasElement, density: f64, options: JsValue) -> Result<(), JsValue> {
+    pub fn draw_chart(
+        &self,
+        canvas: HtmlCanvasElement,
+        density: f64,
+        #[wasm_bindgen(unchecked_param_type = "ChartOptions")] options: JsValue,
+    ) -> Result<(), JsValue> {
         let options = from_value(options)?;
         self.on_chart(canvas, density, |chart| chart.draw(&self.stage, &self.trace, options))
     }
@@ -218,12 +251,18 @@ impl Stage {
         self.on_chart(canvas, density, |chart| chart.draw_theorem(&self.stage))
     }
 
-    pub fn figure(&self, layers: JsValue) -> Result<String, JsValue> {
+    pub fn figure(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "DrawnLayers")] layers: JsValue,
+    ) -> Result<String, JsValue> {
         Ok(self.stage.figure(from_value(layers)?))
     }
 
     #[wasm_bindgen(js_name = chartFigure)]
-    pub fn chart_figure(&self, options: JsValue) -> Result<String, JsValue> {
+    pub fn chart_figure(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "ChartOptions")] options: JsValue,
+    ) -> Result<String, JsValue> {
         self.stage.chart_figure(&self.trace, from_value(options)?).map_err(|error| JsError::new(&error).into())
     }
 

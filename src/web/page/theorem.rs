@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use serde_wasm_bindgen::from_value;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::Stage;
@@ -15,24 +16,28 @@ use crate::web::result::plain;
 /// The most subsets with an interpolant, and without, that the page lists by name.
 const NAMED: [usize; 2] = [120, 40];
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 struct Findings<'a> {
     points: usize,
+    /// The number of points in a subset.
     size: usize,
     subsets: f64,
     sampled: bool,
     interpolants: usize,
+    /// The largest distance from their average to the least-squares fit.
     gap: f64,
-    /// Largest share first, then some without an interpolant, whose share is `None`.
+    /// Some subsets with their shares, largest first. One without an interpolant has none.
     named: Vec<(&'a [usize], Option<f64>)>,
+    /// The share of the interpolants that pass through every picked point.
     picked_share: f64,
-    verdict: Option<Reason>,
+    verdict: Option<SubsetVerdict>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-enum Reason {
+enum SubsetVerdict {
     Interpolant,
     SharedSite { points: [usize; 2] },
     Starved { stretch: [f64; 2], functions: usize, points: usize },
@@ -42,7 +47,11 @@ enum Reason {
 #[wasm_bindgen]
 impl Stage {
     /// Solves a problem's interpolants, or with `null` forgets them.
-    pub fn explore(&mut self, problem: &JsValue, weights: Vec<f64>) -> Result<(), Error> {
+    pub fn explore(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "AnyProblem | null")] problem: &JsValue,
+        weights: Vec<f64>,
+    ) -> Result<(), Error> {
         self.stage.theorem = None;
         if problem.is_null() {
             return Ok(());
@@ -68,7 +77,11 @@ impl Stage {
     }
 
     /// Turns the drawing to `focus`, and tells what there is to say of it.
-    pub fn findings(&mut self, focus: JsValue) -> Result<JsValue, JsValue> {
+    #[wasm_bindgen(unchecked_return_type = "Findings | null")]
+    pub fn findings(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Focus")] focus: JsValue,
+    ) -> Result<JsValue, JsValue> {
         let Some(theorem) = &mut self.stage.theorem else { return Ok(JsValue::NULL) };
         theorem.focus = from_value(focus)?;
         theorem.focus.picked.retain(|&point| point < theorem.exploration.samples.len());
@@ -87,10 +100,12 @@ impl Stage {
             gap: exploration.gap(),
             picked_share: exploration.share_through(&theorem.focus.picked),
             verdict: theorem.verdict().map(|verdict| match verdict {
-                Verdict::Interpolant(_) => Reason::Interpolant,
-                Verdict::SharedSite(points) => Reason::SharedSite { points },
-                Verdict::Starved { stretch, functions, points } => Reason::Starved { stretch, functions, points },
-                Verdict::Singular => Reason::Singular,
+                Verdict::Interpolant(_) => SubsetVerdict::Interpolant,
+                Verdict::SharedSite(points) => SubsetVerdict::SharedSite { points },
+                Verdict::Starved { stretch, functions, points } => {
+                    SubsetVerdict::Starved { stretch, functions, points }
+                }
+                Verdict::Singular => SubsetVerdict::Singular,
             }),
             named,
         }))
