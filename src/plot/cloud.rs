@@ -5,8 +5,9 @@ use super::ticks::{self, Tick};
 use crate::Spline;
 use crate::data::{Marker, Range};
 
-#[derive(Clone, Copy, Default, PartialEq, serde::Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, serde::Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
+#[tsify(rename = "StageShape")]
 pub enum Shape {
     #[default]
     Function,
@@ -54,7 +55,7 @@ impl Cloud {
         Point3::new(coordinate(0), coordinate(1), coordinate(2))
     }
 
-    /// The box around the points; for none, a blank sheet.
+    /// The box around the points; for none, an empty stage.
     pub fn ranges(&self) -> [Range; 3] {
         std::array::from_fn(|axis| match self.columns.get(axis) {
             Some(column) if !column.is_empty() => Range::of(column),

@@ -2,16 +2,8 @@
 
 use nalgebra::Point3;
 
-use super::{Line, Pen, Stage, Theme};
+use super::{Cells, Pen, Stage, StrokeStyle, Theme};
 use crate::data::Range;
-
-/// The cells of a hierarchical mesh.
-pub struct Cells {
-    pub domain: [[f64; 2]; 2],
-    /// Two corners, as shares of the domain, and the level.
-    pub cells: Vec<[f32; 5]>,
-    pub has_diagonals: bool,
-}
 
 /// Each level is a deeper tint. The page's legend does the same sum.
 fn tint(level: f32, deepest: f32) -> f64 {
@@ -49,6 +41,6 @@ impl Stage {
             pen.fill(&area, theme.fit.faded(tint(level, deepest)));
         }
         edges.polyline([place(0.0, 0.0), place(0.0, 1.0), place(1.0, 1.0)]);
-        pen.stroke(&edges, Line::solid(theme.fit.faded(0.55), 0.6));
+        pen.stroke(&edges, StrokeStyle::solid(theme.fit.faded(0.55), 0.6));
     }
 }

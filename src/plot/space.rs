@@ -2,35 +2,24 @@
 
 use nalgebra::{Point3, Vector3};
 use serde::Serialize;
+use tsify::Tsify;
 
 use super::Stage;
 use crate::data::Range;
 
 /// The map p ↦ (p − centre) · scale, which brings the points within ±½, where single precision is enough.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Space {
     centre: [f64; 3],
     scale: [f64; 3],
 }
 
 /// A point s of that space is `origin + pixels · (rotation · s)` on screen, with y up.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 pub struct Sight {
     rotation: Vec<f64>,
     origin: [f64; 2],
     pub(super) pixels: f64,
-}
-
-/// The axes of a height field have units of their own. Those that would make it a needle or a sheet are rescaled.
-pub(super) fn relief(ranges: [Range; 3]) -> Vector3<f64> {
-    let [width, depth, height] = ranges.map(Range::length);
-    let bring = |side: f64, fair: std::ops::Range<f64>, wanted: f64, beside: f64| {
-        Some(wanted * beside / side)
-            .filter(|factor| factor.is_normal() && !fair.contains(&(side / beside)))
-            .unwrap_or(1.0)
-    };
-    let across = bring(depth, 0.1..10.0, 1.0, width);
-    Vector3::new(1.0, across, bring(height, 0.1..0.6, 0.35, width.max(depth * across)))
 }
 
 impl Stage {

@@ -1,11 +1,11 @@
 use nalgebra::{Vector2, Vector3};
 use serde::Deserialize;
+use tsify::Tsify;
 
 use super::cloud::position;
 use super::flatten::flatten;
-use super::space::relief;
 use super::viewport::{ORBIT, Viewport};
-use super::{Cells, Cloud, Line, Overlays, Path, Pen, Pixel, Shape, Shown, Theme, Theorem};
+use super::{Cells, Cloud, Overlays, Path, Pen, Pixel, Shape, Shown, StrokeStyle, Theme, Theorem};
 use crate::Spline;
 use crate::data::Range;
 
@@ -25,19 +25,21 @@ pub struct Stage {
 }
 
 /// What to draw besides the points and the fit.
-#[derive(Clone, Copy, Default, Deserialize)]
+#[derive(Clone, Copy, Default, Deserialize, Tsify)]
 #[serde(default, rename_all = "camelCase")]
+#[tsify(rename = "DrawnLayers")]
 pub struct Layers {
     pub ordinary: bool,
     pub residuals: bool,
     pub polygon: bool,
     /// Leaves the points to another renderer.
     pub bare: bool,
+    #[tsify(optional, type = "number | null")]
     pub tol_i: Option<f64>,
 }
 
 /// The edges of a picture behind the points, and its width over its height in pixels.
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, Tsify)]
 pub struct Backdrop {
     left: f64,
     right: f64,
@@ -106,25 +108,25 @@ impl Stage {
         self.draw_overlays(pen, theme);
         self.draw_halos(pen, theme, &visible);
         if let Some(ordinary) = self.ordinary.as_ref().filter(|_| layers.ordinary) {
-            pen.stroke(&self.curve(&ordinary.spline), theme.ordinary_line());
+            pen.stroke(&self.curve(&ordinary.spline), theme.ordinary_stroke());
         }
         if layers.residuals {
             self.draw_residuals(pen, theme, &visible);
         }
-        // A crowd would hide the curve, but a few points read better on top of it.
-        let crowded = visible.len() > 500;
-        if crowded {
+        // Dense points would hide the curve, but a few read better on top of it.
+        let is_dense = visible.len() > 500;
+        if is_dense {
             self.draw_dots(pen, theme, &visible);
         }
         if let Some(Shown { spline, .. }) = &self.fit {
             if layers.polygon {
                 self.draw_polygon(pen, theme, spline);
             }
-            pen.stroke(&self.curve(spline), theme.fit_line());
+            pen.stroke(&self.curve(spline), theme.fit_stroke());
             self.draw_knots(pen, theme, spline);
         }
         self.draw_blend(pen, theme);
-        if !crowded {
+        if !is_dense {
             self.draw_dots(pen, theme, &visible);
         }
         self.draw_markers(pen, theme, &visible, layers.tol_i);
@@ -167,7 +169,7 @@ impl Stage {
                 path.line(at - across, at + across);
             }
         }
-        pen.stroke(&path, Line::solid(theme.fit, 1.25));
+        pen.stroke(&path, StrokeStyle::solid(theme.fit, 1.25));
     }
 
     /// A function's coefficients stand at the means of their knots, the Greville sites.
@@ -181,8 +183,20 @@ impl Stage {
         let (mut legs, mut corners) = (self.path(), self.path());
         legs.polyline((0..columns[0].len()).map(corner));
         (0..columns[0].len()).for_each(|index| corners.square(corner(index), 3.0));
-        pen.stroke(&legs, Line::solid(theme.fit.faded(0.5), 1.0));
+        pen.stroke(&legs, StrokeStyle::solid(theme.fit.faded(0.5), 1.0));
         pen.fill(&corners, theme.paper);
-        pen.stroke(&corners, Line::solid(theme.fit, 1.25));
+        pen.stroke(&corners, StrokeStyle::solid(theme.fit, 1.25));
     }
+}
+
+/// The axes of a height field have units of their own. Those that would make it a needle or a plane are rescaled.
+fn relief(ranges: [Range; 3]) -> Vector3<f64> {
+    let [width, depth, height] = ranges.map(Range::length);
+    let bring = |side: f64, fair: std::ops::Range<f64>, wanted: f64, beside: f64| {
+        Some(wanted * beside / side)
+            .filter(|factor| factor.is_normal() && !fair.contains(&(side / beside)))
+            .unwrap_or(1.0)
+    };
+    let across = bring(depth, 0.1..10.0, 1.0, width);
+    Vector3::new(1.0, across, bring(height, 0.1..0.6, 0.35, width.max(depth * across)))
 }

@@ -2,6 +2,9 @@
 
 mod bends;
 mod chain;
+mod detectors;
+mod feature;
+mod kind;
 mod layout;
 mod local_fit;
 #[cfg(feature = "surfaces")]
@@ -12,15 +15,16 @@ mod outliers;
 mod patches;
 mod points;
 #[cfg(feature = "surfaces")]
-mod sheet;
+mod scattered;
 mod suggestion;
 #[cfg(feature = "surfaces")]
 mod summits;
 
 use chain::Chain;
-use layout::Layout;
+use detectors::Detectors;
+pub use kind::SuggestionKind;
 use points::Points;
-pub use suggestion::{Suggestion, SuggestionKind};
+pub use suggestion::Suggestion;
 
 use crate::data::{Marker, Markers, Result};
 use crate::fit::curve::Problem;
@@ -52,10 +56,10 @@ pub fn suggest_markers(problem: Problem) -> Result<Vec<Suggestion>> {
 #[cfg(feature = "surfaces")]
 pub fn suggest_surface_markers(problem: crate::fit::surface::SurfaceProblem) -> Result<Vec<Suggestion>> {
     let crate::fit::surface::check::Checked { samples, markers, .. } = problem.check()?;
-    Ok(suggest(&sheet::Sheet::new(&samples, &markers), &markers))
+    Ok(suggest(&scattered::Scattered::new(&samples, &markers), &markers))
 }
 
-fn suggest<L: Layout>(layout: &L, markers: &Markers) -> Vec<Suggestion> {
+fn suggest<L: Detectors>(layout: &L, markers: &Markers) -> Vec<Suggestion> {
     let Points { indices, .. } = layout.points();
     if indices.len() <= L::NEIGHBOURS {
         return Vec::new();

@@ -1,5 +1,6 @@
 //! From a sheet of an Excel workbook to a grid.
 
+mod damage;
 mod survey;
 mod value;
 
@@ -7,10 +8,11 @@ use std::io::Cursor;
 
 use calamine::{Reader, SheetVisible, Xlsx};
 
+use self::damage::damaged;
 use self::survey::Survey;
 use self::value::text_of;
 use super::{Grid, Separator};
-use crate::data::{Error, Result};
+use crate::data::{Diagnostic, Error, Remedy, Result};
 use crate::io::read::{Preview, ReadOptions, Sheet, cell, limits};
 
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -25,7 +27,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 /// The chosen sheet, with notes on the workbook.
-pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Result<(Grid, Vec<String>)> {
+pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Result<(Grid, Vec<Diagnostic>)> {
     if bytes.starts_with(COMPOUND_FILE) {
         return Err(Error::unreadable("the workbook is an old .xls file or has a password; save it as .xlsx or CSV"));
     }
@@ -48,18 +50,16 @@ pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Resul
     let name = names.get(index).ok_or_else(|| Error::unreadable("the workbook has no sheets"))?;
     let mut notes = Vec::new();
     if has_others {
-        notes.push(format!("Several sheets hold numbers. \"{name:.40}\" was read; set sheet for another."));
+        let text = format!("Several sheets hold numbers. \"{name:.40}\" was read; set sheet for another.");
+        let note = Diagnostic::new("several-sheets", text).with("sheet", format!("{name:.40}"));
+        notes.push(note.offering(&[Remedy::set("sheet", &[])]));
     }
     if survey.has_uncalculated_formulas() {
-        notes.push(UNCALCULATED.into());
+        notes.push(Diagnostic::new("uncalculated-formulas", UNCALCULATED));
     }
     preview.sheet = Some(index);
     preview.doubtful |= !notes.is_empty();
     Ok((grid_of(&mut workbook, name)?, notes))
-}
-
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::unreadable(format!("the file is damaged, or is not an .xlsx workbook ({:.200})", cause.to_string()))
 }
 
 fn find(sheet: &Sheet, names: &[String]) -> Result<usize> {

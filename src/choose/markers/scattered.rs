@@ -1,20 +1,18 @@
-//! Points over a plane of sites: a height field, or a surface in space over its parameters.
+//! Scattered data over a plane of sites: a height field, or a surface in space over its parameters.
 
-use super::layout::{Feature, Layout};
+use super::layout::Layout;
 use super::local_fit::{Sample, Terms, scale_sites};
 use super::nearest::{self, Nearest, Site};
-use super::outliers::Screening;
 use super::points::{Points, Value, sorted, taking_part};
-use super::{patches, summits};
 use crate::data::{Markers, Samples};
 
-pub struct Sheet {
+pub struct Scattered {
     pub points: Points,
     pub sites: Vec<Site>,
     pub nearest: Nearest,
 }
 
-impl Sheet {
+impl Scattered {
     pub fn new(samples: &Samples<Site>, markers: &Markers) -> Self {
         let mut items = even_sites(&samples.sites, &taking_part(samples, markers));
         nearest::arrange(&mut items);
@@ -65,7 +63,7 @@ pub fn chart(centre: Sample, others: impl Iterator<Item = Sample>, is_graph: boo
     radius
 }
 
-impl Layout for Sheet {
+impl Layout for Scattered {
     const NEIGHBOURS: usize = nearest::NEIGHBOURS;
     const CLOSE: usize = 10;
     const ADJACENT: usize = 5;
@@ -92,13 +90,5 @@ impl Layout for Sheet {
 
     fn basis([u, v]: Site) -> Terms {
         [1.0, u, v, u * u, u * v, v * v, u * u * u, u * u * v, u * v * v, v * v * v]
-    }
-
-    fn features(&self, trusted: &[bool], noise: &[f64]) -> Vec<Feature> {
-        summits::find(self, trusted, noise)
-    }
-
-    fn spoiled(&self, screening: &Screening, features: &[Feature]) -> Vec<(usize, f64)> {
-        patches::find(self, screening, features)
     }
 }

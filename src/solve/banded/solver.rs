@@ -1,23 +1,18 @@
-//! Least squares for B-splines in one variable, by banded QR.
-//!
-//! The points whose weights never change are reduced once, to one row for each coefficient. A solve then merges the
-//! varying points' rows into those, at a cost that does not depend on the number of other points.
-
 use super::block::MAX_ROWS;
 use super::grouped::Grouped;
 use super::hat::Hat;
 use super::system::System;
-use super::{Residuals, Solver};
 use crate::data::Samples;
+use crate::solve::{Residuals, Solver};
 use crate::space::{BSplines, Space};
 
 pub struct BandedSolver {
     data: Grouped,
     system: System,
     lambda: f64,
-    /// The factor on the penalty's rows, with any steadying.
+    /// The factor on the penalty's rows, with any regularisation.
     bending: f64,
-    steadied: bool,
+    is_regularised: bool,
 }
 
 /// How far noise in the points moves a function's fit, if the starting weights are their relative precisions.
@@ -45,13 +40,20 @@ impl BandedSolver {
             let equal: Vec<f64> = weights.iter().map(|&weight| if weight > 0.0 { lightest } else { 0.0 }).collect();
             System::new(&data, &equal, bending, &[]).is_singular(&data, &equal, &[])
         };
-        let steadying = singular.then(|| data.steadying()).flatten().filter(|&steadying| steadying > bending);
-        if let Some(steadying) = steadying {
+        let regularisation =
+            singular.then(|| data.regularisation()).flatten().filter(|&regularisation| regularisation > bending);
+        if let Some(regularisation) = regularisation {
             // Two of the largest systems would not fit in wasm's memory.
             drop(system);
-            system = System::new(&data, weights, steadying, varying);
+            system = System::new(&data, weights, regularisation, varying);
         }
-        Self { data, system, lambda, bending: steadying.unwrap_or(bending), steadied: steadying.is_some() }
+        Self {
+            data,
+            system,
+            lambda,
+            bending: regularisation.unwrap_or(bending),
+            is_regularised: regularisation.is_some(),
+        }
     }
 
     pub fn lambda(&self) -> f64 {
@@ -78,7 +80,7 @@ impl BandedSolver {
 
     /// Whether the sites pin the spline down so poorly that a trace of smoothing was added.
     pub fn is_regularised(&self) -> bool {
-        self.steadied
+        self.is_regularised
     }
 
     /// For each basis function, whether least bending had to choose its coefficient.
