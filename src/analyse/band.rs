@@ -1,8 +1,8 @@
 use super::student::critical_value;
 use crate::data::{Error, Exact, Markers, Result, Rounded, check_column, limits};
+use crate::fit::curve::Problem;
 use crate::fit::curve::check::Checked;
 use crate::fit::options::Settings;
-use crate::fit::curve::Problem;
 
 const LEVEL: f64 = 0.95;
 const DEFAULT_STEPS: u32 = 400;

@@ -47,7 +47,9 @@ impl Bounds {
             return Ok(());
         }
         Err(match (self.counts, self.least, self.most) {
-            (Some(what), _, Included(most)) if value > most => Error::Limit { what, count: value, limit: most as usize },
+            (Some(what), _, Included(most)) if value > most => {
+                Error::Limit { what, count: value, limit: most as usize }
+            }
             (Some(_), Included(least), _) => Error::option(key, Exact(value), format!("at least {}", Exact(least))),
             _ => Error::option(key, Exact(value), self.expected()),
         })

@@ -105,7 +105,9 @@ impl Error {
                 with!(index, value, domain).offering(&[Remedy::set("domain", &[])])
             }
             Self::KnotOutsideDomain { index, value, domain } => with!(index, value, domain),
-            Self::KnotRepeated { value, count, degree } => with!(value, count, degree).offering(&[Remedy::raise("degree")]),
+            Self::KnotRepeated { value, count, degree } => {
+                with!(value, count, degree).offering(&[Remedy::raise("degree")])
+            }
             Self::InvalidOption { key, value, expected } => with!(key, value, expected),
             Self::UnknownKey { key, known } => with!(key, known),
             Self::Limit { what, count, limit } => with!(what, count, limit),

@@ -55,4 +55,3 @@ pub const DENSE_ENTRIES: usize = 20_000_000;
 pub fn check(what: &'static str, count: usize, limit: usize) -> Result<()> {
     if count > limit { Err(Error::Limit { what, count: count as f64, limit }) } else { Ok(()) }
 }
-

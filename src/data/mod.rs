@@ -11,14 +11,14 @@ mod observations;
 mod samples;
 
 pub use bounds::Bounds;
-pub use observations::Observations;
 pub use diagnostic::{Change, Diagnostic, Fact, Remedy};
 pub use error::{Error, Result};
 pub use markers::{Marker, Markers};
 pub use median::median;
-pub use number::{Exact, Rounded};
 #[cfg(target_arch = "wasm32")]
 pub use number::round_up;
+pub use number::{Exact, Rounded};
+pub use observations::Observations;
 #[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
 pub use samples::check_length;
 pub use samples::{Range, Samples, check_column, check_points, check_weights};

@@ -56,7 +56,11 @@ pub(crate) struct Checked<S: Space> {
 
 impl<S: Space> SpaceProblem<S> {
     /// `values` has one list for each coordinate, with an entry for each site.
-    pub fn new(space: S, sites: impl Into<Vec<S::Site>>, values: impl IntoIterator<Item = impl Into<Vec<f64>>>) -> Self {
+    pub fn new(
+        space: S,
+        sites: impl Into<Vec<S::Site>>,
+        values: impl IntoIterator<Item = impl Into<Vec<f64>>>,
+    ) -> Self {
         let points = Observations::new(values.into_iter().map(Into::into).collect());
         Self { space, sites: sites.into(), points, settings: Settings::default() }
     }
@@ -86,7 +90,11 @@ impl<S: Space> SpaceProblem<S> {
         let weights = weights.unwrap_or_else(|| vec![1.0; count]);
         for (key, column) in columns.iter().map(|column| ("values", column)).chain([("weights", &weights)]) {
             if column.len() != count {
-                return Err(Error::option(key, format!("{} long", column.len()), format!("{count} long, as the sites are")));
+                return Err(Error::option(
+                    key,
+                    format!("{} long", column.len()),
+                    format!("{count} long, as the sites are"),
+                ));
             }
             check_column(key, column)?;
         }

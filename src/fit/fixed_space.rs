@@ -91,7 +91,11 @@ impl<S: ModelSolver> Algorithm<S::Model> for FixedSpace<S> {
         self.state.show(iteration);
         let Reweighting { solver, varying, weights, .. } = &self.state;
         let residuals = solver.residuals();
-        Measured { residuals, weights: all_weights(varying, weights, solver.samples()), dofs: solver.space().dimension() }
+        Measured {
+            residuals,
+            weights: all_weights(varying, weights, solver.samples()),
+            dofs: solver.space().dimension(),
+        }
     }
 
     fn describe(&self, iteration: usize, _: &[f64]) -> Described<S::Model> {

@@ -103,7 +103,8 @@ impl<S: Solver> Reweighting<S> {
         self.shown = self.iterations() + 1;
         self.history.record(self.shown, &self.weights);
 
-        let solve = Solve { iteration: self.shown, points: &self.varying, weights: &self.weights, errors: &self.errors };
+        let solve =
+            Solve { iteration: self.shown, points: &self.varying, weights: &self.weights, errors: &self.errors };
         self.settings.rule.reweight(solve, &self.context, &mut self.upcoming);
         let (mut worst_kept, mut stalled) = (0.0, true);
         for ((point, weight, error), next) in solve.each().zip(&self.upcoming) {

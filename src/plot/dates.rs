@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use jiff::civil::{DateTime, date};
 use jiff::tz::Offset;
 
-use super::ticks::{self, Tick};
+use super::ticks::Tick;
 use crate::data::Range;
 
 const DAY: f64 = 86_400.0;

@@ -1,4 +1,4 @@
-use crate::data::{round_up, Range, Rounded};
+use crate::data::{Range, Rounded, round_up};
 
 pub struct Tick {
     pub value: f64,

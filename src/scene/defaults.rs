@@ -63,6 +63,10 @@ impl Scene {
         let mut settings = SceneSettings { space, spline, function, curve, run, parameters, forms, surface };
         settings.spell_out();
         let layers = Layers { ordinary: true, residuals: true, points: true, mesh: true, ..Layers::default() };
-        Self { points, settings, looks: Looks { source: Source::default(), layers, picture: None, smoothing_lambda: None } }
+        Self {
+            points,
+            settings,
+            looks: Looks { source: Source::default(), layers, picture: None, smoothing_lambda: None },
+        }
     }
 }

@@ -19,11 +19,28 @@ const FIRST_KEYS: [[&[&str]; 2]; 2] = [
     [
         &["degree", "parameterization", "lambda", "alpha", "p", "maxIterations", "stopWhen"],
         &[
-            "format", "version", "iteration", "source", "points", "layers", "picture", "shape", "knots", "gcv",
-            "smoothingLambda", "ends", "rule", "tolI", "tolII", "surface",
+            "format",
+            "version",
+            "iteration",
+            "source",
+            "points",
+            "layers",
+            "picture",
+            "shape",
+            "knots",
+            "gcv",
+            "smoothingLambda",
+            "ends",
+            "rule",
+            "tolI",
+            "tolII",
+            "surface",
         ],
     ],
-    [&["basis", "levels", "extension", "corrections", "keepMarkers", "refineAtTypeII"], &["cells", "boxes", "sites", "epsilon"]],
+    [
+        &["basis", "levels", "extension", "corrections", "keepMarkers", "refineAtTypeII"],
+        &["cells", "boxes", "sites", "epsilon"],
+    ],
 ];
 
 /// A scene, with what the page had worked out from it.
@@ -65,7 +82,8 @@ pub fn read(document: &Field) -> std::result::Result<Saved, Diagnostic> {
     let version = fields.require("version").and_then(|version| version.count()).map_err(damaged)?;
     version.check(&"version", Some(Bounds::at_least(1.0))).map_err(damaged)?;
     if version > VERSION {
-        let message = format!("the scene is from a later markerfit (format version {version}; this one reads up to {VERSION})");
+        let message =
+            format!("the scene is from a later markerfit (format version {version}; this one reads up to {VERSION})");
         return Err(Diagnostic::new("later-version", message).with("version", version).with("limit", VERSION));
     }
     migrate(version, fields).and_then(|[scene, surface]| read_current(&scene, &surface)).map_err(damaged)
@@ -112,7 +130,12 @@ fn read_current(scene: &Fields, surface: &Fields) -> Result<Saved> {
     }
     let [tol_i, tol_ii, epsilon] = used;
     let notes = on_strays(&scene.strays()).into_iter().collect();
-    Ok(Saved { scene: Scene { points, settings, looks }, tolerances: Tolerances { tol_i, tol_ii, epsilon }, iteration, notes })
+    Ok(Saved {
+        scene: Scene { points, settings, looks },
+        tolerances: Tolerances { tol_i, tol_ii, epsilon },
+        iteration,
+        notes,
+    })
 }
 
 fn on_strays(keys: &[String]) -> Option<Diagnostic> {

@@ -24,7 +24,8 @@ impl ScenePoints {
         fields.allow(&[&Self::LISTS[..], &["typeI", "typeII"]].concat())?;
         let x = fields.require("x")?.column()?;
         let count = x.len();
-        let checked = |key, column: Vec<f64>| check_length(key, &column, count).and(check_column(key, &column)).map(|()| column);
+        let checked =
+            |key, column: Vec<f64>| check_length(key, &column, count).and(check_column(key, &column)).map(|()| column);
         let optional = |key: &'static str| fields.optional(key, |field| checked(key, field.column()?));
         let markers = |key| fields.require(key)?.markers(key, count);
         let points = Self {

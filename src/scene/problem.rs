@@ -151,7 +151,11 @@ impl SceneSettings {
         let (surface, sites) = (&self.surface, self.surface.forms.sites);
         let corrections = if sites == Sites::Heights { 0 } else { surface.adaptive.corrections };
         SurfaceOptions {
-            adaptive: surface.forms.epsilon.on.then_some(Adaptive { epsilon: Some(epsilon), corrections, ..surface.adaptive }),
+            adaptive: surface.forms.epsilon.on.then_some(Adaptive {
+                epsilon: Some(epsilon),
+                corrections,
+                ..surface.adaptive
+            }),
             parameterization: match sites {
                 Sites::Heights | Sites::Given => None,
                 Sites::Plane => Some(Flattening::Plane),

@@ -18,14 +18,15 @@ record! {
 impl SceneSettings {
     /// Applies a remedy and returns its button's label, or leaves the settings alone if it cannot help here.
     pub fn apply(&mut self, option: &str, change: Change, choice: Option<&str>, size: FitSize) -> Option<String> {
-        let (forms, is_surface) = (&mut self.forms, self.forms.shape == Shape::Surface);
+        let (is_surface, forms) = (self.forms.shape == Shape::Surface, &mut self.forms);
         Some(match (option, change) {
             ("rule.name", Change::Set) if !is_surface => {
                 forms.rule = choice?.into();
                 format!("Use the rule {}", forms.rule)
             }
             ("maxIterations", Change::Raise) if !is_surface => {
-                let usual = Some(Settings::default().max_iterations).filter(|&usual| usual > self.run.max_iterations)?;
+                let usual =
+                    Some(Settings::default().max_iterations).filter(|&usual| usual > self.run.max_iterations)?;
                 self.run.max_iterations = usual;
                 format!("Allow {},{:03}", usual / 1000, usual % 1000)
             }

@@ -47,11 +47,15 @@ pub struct SurfaceSettings {
 impl SceneSettings {
     /// The keys that it takes from a scene, and those from the scene's `surface`.
     pub fn keys() -> [Vec<&'static str>; 2] {
-        let groups = [SpaceOptions::KEYS, SplineOptions::KEYS, FunctionOptions::KEYS, CurveOptions::KEYS, Settings::KEYS];
+        let groups =
+            [SpaceOptions::KEYS, SplineOptions::KEYS, FunctionOptions::KEYS, CurveOptions::KEYS, Settings::KEYS];
         let parameters = AnyRule::READERS.iter().flat_map(|(_, (_, keys))| *keys);
         let options = groups.into_iter().flatten().chain(parameters).filter(|key| !IN_FORMS.contains(key));
         let surface = SurfaceOptions::KEYS.iter().chain(Adaptive::KEYS).filter(|key| !IN_SURFACE_FORMS.contains(key));
-        [options.chain(Forms::KEYS).chain(&["surface"]).copied().collect(), surface.chain(SurfaceForms::KEYS).copied().collect()]
+        [
+            options.chain(Forms::KEYS).chain(&["surface"]).copied().collect(),
+            surface.chain(SurfaceForms::KEYS).copied().collect(),
+        ]
     }
 
     /// From a scene as the page holds it.

@@ -34,7 +34,7 @@ macro_rules! options {
                 target_arch = "wasm32",
                 serde(rename = $key, skip_serializing_if = "crate::schema::Setting::is_unset"),
                 tsify(optional $(, type = $typescript)?),
-                $(schemars(transform = $bounds),)?
+                $(schemars(transform = $bounds.keywords()),)?
                 $(schemars(extend("default" = $unset)),)?
                 $(schemars(extend("maxItems" = $longest.1)),)?
                 $(schemars(extend("slider" = $slider)),)?

@@ -171,7 +171,8 @@ impl Field {
 
     fn first(&self, length: u32) -> impl Iterator<Item = Field> + use<> {
         let (key, list) = (self.key.clone(), self.value.clone());
-        let item = move |index| Field::new(format!("{key}[{index}]"), Reflect::get_u32(&list, index).unwrap_or_default());
+        let item =
+            move |index| Field::new(format!("{key}[{index}]"), Reflect::get_u32(&list, index).unwrap_or_default());
         (0..length).map(item)
     }
 

@@ -1,12 +1,16 @@
 use std::ops::Bound::{Excluded, Included, Unbounded};
 
 use schemars::Schema;
-use schemars::transform::Transform;
 
 use crate::data::Bounds;
 
-impl Transform for Bounds {
-    fn transform(&mut self, schema: &mut Schema) {
+impl Bounds {
+    /// Writes the bounds into a number's schema.
+    pub(crate) fn keywords(self) -> impl FnMut(&mut Schema) {
+        move |schema| self.write(schema)
+    }
+
+    fn write(self, schema: &mut Schema) {
         let sides = [(self.least, "minimum", "exclusiveMinimum"), (self.most, "maximum", "exclusiveMaximum")];
         for (bound, closed, open) in sides {
             match bound {

@@ -19,10 +19,10 @@ pub mod surface;
 pub use arc::{Arc, Point};
 #[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
 pub use basis::Basis;
-pub use expansion::Expansion;
 pub use bezier::Bezier;
 pub use bsplines::BSplines;
 pub use ends::{Ends, Pin};
+pub use expansion::Expansion;
 pub use knots::KnotVector;
 pub use placement::Knots;
 pub use polynomials::Polynomials;

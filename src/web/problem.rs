@@ -77,7 +77,8 @@ fn surface(fields: &Fields) -> Result<crate::SurfaceProblem> {
 fn observations(fields: &Fields, coordinates: usize) -> Result<Observations> {
     let columns = ["x", "y", "z"][..coordinates].iter().map(|key| fields.require(key)?.column());
     let columns: Vec<_> = columns.collect::<Result<_>>()?;
-    let markers = |key| fields.optional(key, |field| field.markers(key, columns[0].len())).map(Option::unwrap_or_default);
+    let markers =
+        |key| fields.optional(key, |field| field.markers(key, columns[0].len())).map(Option::unwrap_or_default);
     let weights = fields.optional("weights", Field::column)?;
     Ok(Observations { weights, type_i: markers("typeI")?, type_ii: markers("typeII")?, columns })
 }

@@ -101,8 +101,25 @@ fn read_options(options: &JsValue) -> Result<ReadOptions, Error> {
 
 impl Points {
     fn of(points: crate::Points) -> Self {
-        let crate::Points { kind, x, y, z, u, v, weights, type_i, type_ii, closed, faces, names, x_is_time, notes, diagnostics } = points;
-        let ([x, y], [z, u, v, weights]) = ([x, y].map(Float64Array::of), [z, u, v, weights].map(|it| it.map(Float64Array::of)));
+        let crate::Points {
+            kind,
+            x,
+            y,
+            z,
+            u,
+            v,
+            weights,
+            type_i,
+            type_ii,
+            closed,
+            faces,
+            names,
+            x_is_time,
+            notes,
+            diagnostics,
+        } = points;
+        let ([x, y], [z, u, v, weights]) =
+            ([x, y].map(Float64Array::of), [z, u, v, weights].map(|it| it.map(Float64Array::of)));
         let faces = (!faces.is_empty()).then(|| Uint32Array::of(faces.as_flattened()));
         Self { kind, x, y, z, u, v, weights, type_i, type_ii, closed, faces, names, x_is_time, notes, diagnostics }
     }

@@ -42,7 +42,8 @@ struct CommonResult<'a> {
 }
 
 pub fn write<M: Exposed>(outcome: &Outcome<M>) -> JsValue {
-    let Outcome { ref errors, ref weights, rmse, max_error, max_error_i, iterations, stop, dofs, ref notes, .. } = *outcome;
+    let Outcome { ref errors, ref weights, rmse, max_error, max_error_i, iterations, stop, dofs, ref notes, .. } =
+        *outcome;
     let common = CommonResult {
         errors: Float64Array::of(errors),
         weights: Float64Array::of(weights),

@@ -129,7 +129,10 @@ impl Run {
     }
 
     #[wasm_bindgen(unchecked_return_type = "Iteration | SurfaceIteration")]
-    pub fn at(&mut self, #[wasm_bindgen(unchecked_param_type = "number")] iteration: JsValue) -> Result<JsValue, Error> {
+    pub fn at(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "number")] iteration: JsValue,
+    ) -> Result<JsValue, Error> {
         self.0.result(read_iteration(iteration)?, None)
     }
 

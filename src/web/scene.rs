@@ -110,7 +110,11 @@ pub fn offer(
     let size = FitSize::read(&Field::new("size", size))?;
     for remedy in remedies {
         let remedy = Fields::of_argument("the remedy", &remedy)?;
-        let change = remedy.require("change")?.choice(&[("raise", Change::Raise), ("lower", Change::Lower), ("set", Change::Set)])?;
+        let change = remedy.require("change")?.choice(&[
+            ("raise", Change::Raise),
+            ("lower", Change::Lower),
+            ("set", Change::Set),
+        ])?;
         let (option, choices) = (remedy.require("option")?.text()?, Vec::<String>::read(&remedy.require("choices")?)?);
         if let Some(label) = settings.apply(&option, change, choices.first().map(String::as_str), size) {
             return Ok(plain(&Offer { label, settings }));
@@ -137,7 +141,8 @@ fn write(Scene { points, settings, looks }: Scene) -> JsValue {
     for (marked, (_, code)) in [type_i, type_ii].iter().zip(MARKERS) {
         marked.iter().for_each(|&point| markers[point] = code);
     }
-    let ([x, y], [z, u, v, weights]) = ([x, y].map(Float64Array::of), [z, u, v, weights].map(|it| it.map(Float64Array::of)));
+    let ([x, y], [z, u, v, weights]) =
+        ([x, y].map(Float64Array::of), [z, u, v, weights].map(|it| it.map(Float64Array::of)));
     let (markers, faces) = (Uint8Array::of(markers), faces.map(|faces| Uint32Array::of(faces.as_flattened())));
     let scene = merged(plain(&looks), &plain(&settings));
     set(&scene, "points", plain(&Held { x, y, z, u, v, weights, markers, faces }));
@@ -153,7 +158,8 @@ fn lists(points: &Fields, keys: &[&str], absent: Option<&JsValue>) -> Result<JsV
     let markers = points.require("markers")?;
     let markers = markers.value.dyn_ref::<js_sys::Uint8Array>().ok_or_else(|| markers.refuse("a Uint8Array"))?.to_vec();
     for (key, code) in MARKERS {
-        let marked: Vec<u32> = (0..).zip(&markers).filter(|(_, marker)| **marker == code).map(|(point, _)| point).collect();
+        let marked: Vec<u32> =
+            (0..).zip(&markers).filter(|(_, marker)| **marker == code).map(|(point, _)| point).collect();
         set(&lists, key, plain(&Uint32Array::of(marked)));
     }
     Ok(lists)

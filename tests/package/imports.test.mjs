@@ -3,9 +3,6 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 
-/** The folders whose circles are tolerated, each without its subfolders. "src" stands for the top folders. */
-const EXEMPT = ["src/data", "src/fit/surface", "src/io/write"];
-
 /** Each module's code without comments and strings, by its path, such as "crate::io::read". */
 function readCrate(root) {
   const files = readdirSync(root, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".rs"));
@@ -90,11 +87,7 @@ function circlesIn(crate) {
 
 test("no files or folders of the crate use each other in a circle", () => {
   const circles = circlesIn(readCrate(new URL("../../src/", import.meta.url)));
-  const found = circles.filter(({ folder }) => !EXEMPT.includes(folder));
-  assert.deepEqual(
-    found.map(({ folder, circle }) => `${folder}: ${circle}`),
-    [],
-  );
+  assert.deepEqual(circles, []);
 });
 
 test("a circle is found through re-exports, nested lists and paths in code", () => {

@@ -3,9 +3,9 @@ use std::sync::Arc;
 use super::collocation::{Collocation, blend, shares, subset_count};
 use super::unisolvence::Unisolvence;
 use crate::data::{Error, Result, Samples, limits};
+use crate::fit::any_space::{self, SpaceProblem};
 use crate::fit::curve::Problem;
 use crate::fit::curve::check::Checked;
-use crate::fit::any_space::{self, SpaceProblem};
 use crate::schema::choices;
 use crate::space::{Polynomials, Space};
 

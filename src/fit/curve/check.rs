@@ -91,7 +91,8 @@ impl Problem {
 
 impl KnotOptions {
     pub(crate) fn resolve(self) -> Result<Knots> {
-        let beside = |key: &str, known: &str| Err(Error::UnknownKey { key: format!("knots.{key}"), known: known.into() });
+        let beside =
+            |key: &str, known: &str| Err(Error::UnknownKey { key: format!("knots.{key}"), known: known.into() });
         Ok(match (self.interior, self.placement.unwrap_or_default(), self.count) {
             (Some(_), _, Some(_)) => return beside("count", "interior"),
             (Some(_), ..) if self.placement.is_some() => return beside("placement", "interior"),

@@ -48,7 +48,7 @@ impl Ends {
         let mut pins = space::Ends::default();
         for (side, end) in [self.start, self.end].into_iter().enumerate() {
             let Some(End { value, slope }) = end else { continue };
-let [value, slope] = [value, slope].map(|given| given.map(|Vector(numbers)| numbers));
+            let [value, slope] = [value, slope].map(|given| given.map(|Vector(numbers)| numbers));
             let value = value.map_or_else(|| end_point(samples, side, domain), Ok)?;
             for (key, numbers) in KEYS[side].into_iter().zip([&value].into_iter().chain(&slope)) {
                 check_count(key, numbers, samples.values.len())?;
@@ -62,7 +62,6 @@ let [value, slope] = [value, slope].map(|given| given.map(|Vector(numbers)| numb
         }
         Ok(pins)
     }
-
 }
 
 impl End {

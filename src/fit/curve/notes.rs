@@ -65,7 +65,9 @@ pub fn on_swings(spline: &Spline, solver: &BandedSolver) -> Option<Note> {
     };
     let places = places(&stretches(knots, swings), solver)?;
     let (before, after) = ("The curve swings far from the points ", ". Add smoothing, or place the knots by the data.");
-    Some(Note::at_places(NoteKind::Swing, before, places, after).offering(&[KNOTS_BY_THE_DATA, Remedy::raise("lambda")]))
+    Some(
+        Note::at_places(NoteKind::Swing, before, places, after).offering(&[KNOTS_BY_THE_DATA, Remedy::raise("lambda")]),
+    )
 }
 
 /// The longest intervals made of spans with a property.

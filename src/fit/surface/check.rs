@@ -41,7 +41,12 @@ impl SurfaceProblem {
         let degree = space.degree.or(surface.basis.own_degree()).unwrap_or(CUBIC);
         let space = SurfaceSpace::new(surface.basis, degree, domain, Hierarchy::new(cells, &surface.boxes)?)?;
         let sites = sites[0].iter().zip(&sites[1]).map(|(&u, &v)| [u, v]).collect();
-        Ok(Checked { space: Arc::new(space), samples: Arc::new(Samples::new(sites, columns, weights)), markers, lambda })
+        Ok(Checked {
+            space: Arc::new(space),
+            samples: Arc::new(Samples::new(sites, columns, weights)),
+            markers,
+            lambda,
+        })
     }
 }
 

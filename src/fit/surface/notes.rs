@@ -117,7 +117,13 @@ pub fn on_last_level(obstacle: Option<&Error>, test: Option<(f64, f64)>) -> impl
 }
 
 /// A note that names the box around some leaves.
-fn within(kind: NoteKind, before: &str, Solution { space, samples, .. }: &Solution, leaves: &[usize], after: &str) -> Note {
+fn within(
+    kind: NoteKind,
+    before: &str,
+    Solution { space, samples, .. }: &Solution,
+    leaves: &[usize],
+    after: &str,
+) -> Note {
     let names = if samples.values.len() == 1 { ["x", "y"] } else { ["u", "v"] };
     let [first, second] = [0, 1].map(|axis| {
         let sides = leaves.iter().map(|&leaf| space.hierarchy.cell(leaf)).flat_map(|cell| {

@@ -136,7 +136,6 @@ impl SurfaceProblem {
         self.surface.adaptive = Some(adaptive);
         self
     }
-
 }
 
 #[cfg(feature = "surfaces")]
@@ -170,5 +169,4 @@ impl Adaptive {
     pub fn corrections(self, corrections: usize) -> Self {
         Self { corrections, ..self }
     }
-
 }

@@ -13,9 +13,9 @@ mod svg;
 mod table;
 mod text;
 
+pub use options::{ExportOptions, Format};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use points_csv::Tabulated;
-pub use options::{ExportOptions, Format};
 #[cfg(feature = "surfaces")]
 pub use surface::SurfaceFormat;
 

@@ -1,4 +1,3 @@
-use super::text::one_line;
 use crate::data::{Bounds, Error, Result};
 use crate::schema::{Options, choices, options};
 
@@ -79,3 +78,13 @@ impl ExportOptions {
         (0..coordinates.max(2)).map(|axis| given(axis).unwrap_or(["x", "y", "z"][axis])).collect()
     }
 }
+
+/// Turns into a space whatever could end a line, reorder the text around it, or make an XML file illegal.
+fn one_line(name: &str) -> String {
+    let unsafe_in_line = |letter: char| {
+        letter.is_control()
+            || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    name.replace(unsafe_in_line, " ").trim().into()
+}
+

@@ -38,7 +38,11 @@ pub trait Tabulated: Model {
     const CAN_REFINE: bool;
 
     /// The columns that state the points.
-    fn given<'a>(samples: &'a Samples<Self::Site>, parameters: &'a [Vec<f64>], options: &'a ExportOptions) -> Vec<Column<'a>>;
+    fn given<'a>(
+        samples: &'a Samples<Self::Site>,
+        parameters: &'a [Vec<f64>],
+        options: &'a ExportOptions,
+    ) -> Vec<Column<'a>>;
 }
 
 impl Tabulated for Spline {

@@ -7,15 +7,6 @@ use crate::space::Spline;
 const LINE_WIDTH: usize = 100;
 const LONGEST_IN_COMMENT: usize = 90;
 
-/// Turns into a space whatever could end a line, reorder the text around it, or make an XML file illegal.
-pub fn one_line(name: &str) -> String {
-    let unsafe_in_line = |letter: char| {
-        letter.is_control()
-            || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-    };
-    name.replace(unsafe_in_line, " ").trim().into()
-}
-
 /// Lines that say what a file holds. The caller's names start on the third, because Python looks in
 /// the comments on the first two for the file's encoding.
 pub fn caption(spline: &Spline, options: &ExportOptions) -> Vec<String> {

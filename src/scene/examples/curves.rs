@@ -24,24 +24,38 @@ fn graph(count: usize, [start, end]: [f64; 2], spread: f64, knocks: &[(usize, f6
 
 pub fn both() -> Scene {
     let signal = |x: f64| 1.0 + 0.45 * (0.8 * x - 0.4).sin() + 2.4 / (1.0 + ((x - 6.5) / 0.26).powi(2));
-    graph(81, [0.0, 10.0], 0.03, &[(12, 1.5), (13, 1.25), (29, -1.0), (30, -0.85), (71, 1.4)], signal).keeping([52]).even_knots(19).tol_i(0.005).hint("Press Play: the curve climbs to the ◆ to keep, and lets go of each ✕ to distrust.")
+    graph(81, [0.0, 10.0], 0.03, &[(12, 1.5), (13, 1.25), (29, -1.0), (30, -0.85), (71, 1.4)], signal)
+        .keeping([52])
+        .even_knots(19)
+        .tol_i(0.005)
+        .hint("Press Play: the curve climbs to the ◆ to keep, and lets go of each ✕ to distrust.")
 }
 
 pub fn peak() -> Scene {
     let spectrum = |x: f64| 0.12 + 0.2 * bell(x, 460.0, 35.0) + 0.75 / (1.0 + ((x - 580.0) / 11.0).powi(2));
-    graph(61, [400.0, 700.0], 0.006, &[], spectrum).axes(["wavelength (nm)", "absorbance"]).keeping([36]).even_knots(14).hint("Least squares shaves the top off a narrow peak. One heavy point brings it back.")
+    graph(61, [400.0, 700.0], 0.006, &[], spectrum)
+        .axes(["wavelength (nm)", "absorbance"])
+        .keeping([36])
+        .even_knots(14)
+        .hint("Least squares shaves the top off a narrow peak. One heavy point brings it back.")
 }
 
 pub fn outliers() -> Scene {
     let knocks = [(9, -21.0), (10, -24.0), (24, 26.0), (37, -16.0), (38, -18.0), (39, -15.0), (53, 22.0)];
-    graph(61, [0.0, 30.0], 0.6, &knocks, |time| 21.0 + 68.0 * (-time / 11.0).exp()).axes(["time (min)", "temperature (°C)"]).even_knots(10).hint("A loose contact spoiled seven readings. As their weights fall, the curve stops chasing them.")
+    graph(61, [0.0, 30.0], 0.6, &knocks, |time| 21.0 + 68.0 * (-time / 11.0).exp())
+        .axes(["time (min)", "temperature (°C)"])
+        .even_knots(10)
+        .hint("A loose contact spoiled seven readings. As their weights fall, the curve stops chasing them.")
 }
 
 pub fn robust() -> Scene {
     let knocks = [(6, 1.3), (15, -1.6), (16, -1.1), (33, 1.5), (41, 1.1), (42, 1.7), (58, -1.2), (66, 1.0)];
     let mut scene = graph(73, [0.0, 12.0], 0.05, &knocks, |x| 1.2 * (-x / 9.0).exp() * x.sin());
     scene.points.type_ii.clear();
-    scene.even_knots(8).rule("irls").hint("With no marker, the rule irls weights every point by its error, and finds the outliers itself.")
+    scene
+        .even_knots(8)
+        .rule("irls")
+        .hint("With no marker, the rule irls weights every point by its error, and finds the outliers itself.")
 }
 
 pub fn fox() -> Scene {
@@ -57,11 +71,17 @@ pub fn fox() -> Scene {
         [0.56, -0.08, -0.09],
         [0.0, -0.46, 0.0],
     ];
-    outline(Shape::Closed, &corners, 0.036).even_knots(23).tol_i(0.002).hint("Least squares rounds every corner off. The same 24 coefficients can reach them all.")
+    outline(Shape::Closed, &corners, 0.036)
+        .even_knots(23)
+        .tol_i(0.002)
+        .hint("Least squares rounds every corner off. The same 24 coefficients can reach them all.")
 }
 
 pub fn slow_fox() -> Scene {
-    fox().rule("error").tol_i(0.001).hint("Multiplying by 1 + e takes over a thousand iterations. Try the rule optimal.")
+    fox()
+        .rule("error")
+        .tol_i(0.001)
+        .hint("Multiplying by 1 + e takes over a thousand iterations. Try the rule optimal.")
 }
 
 pub fn ridge() -> Scene {
@@ -76,7 +96,10 @@ pub fn ridge() -> Scene {
     ];
     let scene = outline(Shape::Open, &corners, 0.2);
     let summits: Vec<usize> = scene.points.type_i.iter().copied().skip(1).step_by(2).collect();
-    scene.keeping(summits).even_knots(11).hint("Only the summits are kept. Mark the two saddles as well, or drag a knot in the strip.")
+    scene
+        .keeping(summits)
+        .even_knots(11)
+        .hint("Only the summits are kept. Mark the two saddles as well, or drag a knot in the strip.")
 }
 
 pub fn spring() -> Scene {

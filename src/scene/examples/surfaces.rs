@@ -62,7 +62,9 @@ pub fn sweep() -> Result<Scene> {
     let points = ScenePoints { x, y, z: Some(z), type_i: missed(ordinary, 5e-4)?, ..Default::default() };
     let mut scene = surface(points, Basis::Box, [CELLS; 2], 0.0, 1.3);
     (scene.settings.surface.options.boxes, scene.settings.run.max_iterations) = (boxes, 11);
-    Ok(scene.hint("Each step multiplies the ◆ weights by 1.3. The chart's upper line, the worst error, falls and then rises."))
+    Ok(scene.hint(
+        "Each step multiplies the ◆ weights by 1.3. The chart's upper line, the worst error, falls and then rises.",
+    ))
 }
 
 pub fn peaks_on_thb() -> Result<Scene> {

@@ -11,10 +11,10 @@ mod tensor;
 mod truncation;
 mod uniform;
 
+pub use super::Basis;
 pub use creases::Crease;
 pub use evaluator::Evaluator;
 pub use family::Family;
 pub use hierarchy::{Cell, Hierarchy};
-pub use super::Basis;
 pub use space::{Energy, SurfaceSpace};
 pub use spline::Surface;
