@@ -2,12 +2,12 @@ import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { bindingsGenerator } from "./cargo-tools.mjs";
-import { say } from "./cli.mjs";
-import { run } from "./commands.mjs";
+import { Failure, say } from "./cli.mjs";
+import { run, runInBackground } from "./commands.mjs";
 import { describeCrate, wasmTarget } from "./crate.mjs";
 import { runNpmTool } from "./npm-packages.mjs";
 import { root } from "./paths.mjs";
-import { unlessUpToDate } from "./stamps.mjs";
+import { stampOf, unlessUpToDate } from "./stamps.mjs";
 import { wasmToolchain } from "./toolchain.mjs";
 
 const sharedInputs = ["package.json", "package-lock.json", "scripts/build-steps.mjs"];
@@ -16,39 +16,85 @@ const sharedInputs = ["package.json", "package-lock.json", "scripts/build-steps.
 export const features = { wasm: "readers", page: "page" };
 
 /**
- * Builds one wasm module and its bindings: the package's into `pkg/wasm/`, or the page's into `pkg/page/`.
- * @param {keyof typeof features} name
- * @param {{ quick?: boolean }} [options] `quick` leaves out link-time optimisation and wasm-opt
+ * @typedef {keyof typeof features} ModuleName
+ * @typedef {{ quick?: boolean }} Options `quick` leaves out link-time optimisation and wasm-opt
  */
-export function buildModule(name, { quick = false } = {}) {
-  const profile = quick ? "quick" : "release";
-  const folder = `pkg/${name}`;
+
+/**
+ * Builds one wasm module and its bindings: the package's into `pkg/wasm/`, or the page's into `pkg/page/`.
+ * @param {ModuleName} name
+ * @param {Options} [options]
+ */
+export function buildModule(name, options) {
+  const steps = stepsOfModule(name, options);
+  steps?.compile();
+  steps?.bind();
+}
+
+/**
+ * Does as `buildModule`, but installs the tools while Cargo runs, which ends on a single core.
+ * @param {ModuleName} name
+ * @param {Options} [options]
+ */
+export async function buildFirstModule(name, options) {
+  const steps = stepsOfModule(name, options);
+  if (!steps) return;
+  const installing = runInBackground("scripts/install-tools.mjs", [steps.bindgenVersion]);
+  steps.compile();
+  if (!(await installing)) throw new Failure("the build's tools could not be installed");
+  steps.bind();
+}
+
+/**
+ * @param {ModuleName} name
+ * @param {Options} [options]
+ */
+export function stampOfModule(name, { quick = false } = {}) {
   // Cargo writes both modules to one file and would rebuild at every turn, so the sources decide.
   const inputs = ["src", "Cargo.toml", "Cargo.lock", ".cargo", "scripts/bindings.rs", ...sharedInputs];
-  unlessUpToDate(`${name}-${profile}`, { inputs, outputs: [folder] }, () => {
-    const { env } = wasmToolchain();
-    const { targetFolder, dependencyFolder, bindgenVersion } = describeCrate(env);
-    say(`compiling the Rust core to WebAssembly, with its ${features[name]}`);
-    // Panic messages carry source paths, which would otherwise name the builder's folders.
-    const remaps = [`--remap-path-prefix=${homedir()}=home`, `--remap-path-prefix=${dependencyFolder}=crates`];
-    const config = ["--config", `target.${wasmTarget}.rustflags=${JSON.stringify(remaps)}`];
-    const choice = ["--profile", profile, "--no-default-features", "--features", features[name]];
-    run("cargo", ["build", "--lib", "--target", wasmTarget, ...choice, ...config], { env });
+  return stampOf(`${name}-${quick ? "quick" : "release"}`, { inputs, outputs: [`pkg/${name}`] });
+}
 
-    const generator = bindingsGenerator(bindgenVersion);
-    say("generating the bindings");
-    rmSync(join(root, folder), { recursive: true, force: true });
-    run(generator, [join(targetFolder, wasmTarget, profile, "markerfit.wasm"), folder]);
-    if (quick) return;
-    say("optimising the module");
-    // -O3 takes five times as long, for a module that is neither faster nor smaller when gzipped.
-    runNpmTool("wasm-opt", ["-O1", `${folder}/markerfit_bg.wasm`, "--output", `${folder}/markerfit_bg.wasm`]);
-  });
+/**
+ * The two halves of a module's build, unless it is up to date. Only the second needs tools beyond Rust's own.
+ * @param {ModuleName} name
+ * @param {Options} [options]
+ */
+function stepsOfModule(name, { quick = false } = {}) {
+  const { upToDate, renew } = stampOfModule(name, { quick });
+  if (upToDate) return undefined;
+  const profile = quick ? "quick" : "release";
+  const folder = `pkg/${name}`;
+  const { env } = wasmToolchain();
+  const { targetFolder, dependencyFolder, bindgenVersion } = describeCrate(env);
+  return {
+    bindgenVersion,
+    compile() {
+      say(`compiling the Rust core to WebAssembly, with its ${features[name]}`);
+      // Panic messages carry source paths, which would otherwise name the builder's folders.
+      const remaps = [`--remap-path-prefix=${homedir()}=home`, `--remap-path-prefix=${dependencyFolder}=crates`];
+      const config = ["--config", `target.${wasmTarget}.rustflags=${JSON.stringify(remaps)}`];
+      const choice = ["--profile", profile, "--no-default-features", "--features", features[name]];
+      run("cargo", ["build", "--lib", "--target", wasmTarget, ...choice, ...config], { env });
+    },
+    bind() {
+      const generator = bindingsGenerator(bindgenVersion);
+      say("generating the bindings");
+      rmSync(join(root, folder), { recursive: true, force: true });
+      run(generator, [join(targetFolder, wasmTarget, profile, "markerfit.wasm"), folder]);
+      if (!quick) {
+        say("optimising the module");
+        // -O3 takes five times as long, for a module that is neither faster nor smaller when gzipped.
+        runNpmTool("wasm-opt", ["-O1", `${folder}/markerfit_bg.wasm`, "--output", `${folder}/markerfit_bg.wasm`]);
+      }
+      renew();
+    },
+  };
 }
 
 /**
  * Builds the wasm module, then the package's calls, types and command into the rest of `pkg/`.
- * @param {{ quick?: boolean }} [options]
+ * @param {Options} [options]
  */
 export function buildPackage(options) {
   buildModule("wasm", options);
@@ -64,7 +110,7 @@ export function buildPackage(options) {
 
 /**
  * Builds the package, then the site and its single-file form into `dist/`.
- * @param {{ quick?: boolean }} [options]
+ * @param {Options} [options]
  */
 export function buildSite(options) {
   buildPackage(options);

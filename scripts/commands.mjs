@@ -1,5 +1,7 @@
-import { spawnSync } from "node:child_process";
+import { spawn as spawnAsync, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { basename, delimiter, join } from "node:path";
 import { Failure } from "./cli.mjs";
 import { executableName, root } from "./paths.mjs";
@@ -38,6 +40,29 @@ export function outputOf(command, args, options) {
 export function probe(command, args) {
   const { status, stdout } = spawn(command, args, "pipe");
   return status === 0 ? stdout.trim() : undefined;
+}
+
+/**
+ * Starts one of the project's scripts in view of the user, on the processor time that other work leaves.
+ * It stays in this process group, so that Ctrl+C reaches it and all that it starts.
+ * @param {string} script
+ * @param {string[]} args
+ * @param {Environment} [env]
+ * @returns {Promise<boolean>} whether it succeeded. If not, it has said why
+ */
+export async function runInBackground(script, args, env) {
+  const child = spawnAsync(process.execPath, [script, ...args], {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "inherit", "inherit"],
+  });
+  try {
+    if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // Refused where the priority is lower already.
+  }
+  const [status] = await once(child, "exit");
+  return status === 0;
 }
 
 /** @param {string} name */

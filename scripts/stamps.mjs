@@ -3,20 +3,37 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { dirname, join, resolve } from "node:path";
 import { root } from "./paths.mjs";
 
+/** @typedef {{ inputs: string[], outputs: string[] }} Paths files or folders */
+
 /**
  * Runs a step unless its inputs and outputs have the contents they had when it last succeeded.
  * @param {string} name
- * @param {{ inputs: string[], outputs: string[] }} paths files or folders
+ * @param {Paths} paths
  * @param {() => void} step
  */
-export function unlessUpToDate(name, { inputs, outputs }, step) {
+export function unlessUpToDate(name, paths, step) {
+  const { upToDate, renew } = stampOf(name, paths);
+  if (upToDate) return;
+  step();
+  renew();
+}
+
+/**
+ * Whether a step can be skipped. If not, call `renew` once it has succeeded.
+ * @param {string} name
+ * @param {Paths} paths
+ */
+export function stampOf(name, { inputs, outputs }) {
   const stamp = join(root, "target", "stamps", name);
   // Taken before the step, so that a file saved while it runs counts as changed next time.
   const inputDigest = digest(inputs);
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputDigest + digest(outputs)) return;
-  step();
-  mkdirSync(dirname(stamp), { recursive: true });
-  writeFileSync(stamp, inputDigest + digest(outputs));
+  return {
+    upToDate: existsSync(stamp) && readFileSync(stamp, "utf8") === inputDigest + digest(outputs),
+    renew() {
+      mkdirSync(dirname(stamp), { recursive: true });
+      writeFileSync(stamp, inputDigest + digest(outputs));
+    },
+  };
 }
 
 /** @param {string[]} paths */
