@@ -1,4 +1,5 @@
 import { defineConfig, mergeConfig } from "vite";
+import { earlySite } from "./scripts/early-site.mjs";
 import { securityPolicy } from "./scripts/policy.mjs";
 import { singleFile } from "./scripts/single-file.mjs";
 
@@ -14,5 +15,6 @@ const site = {
 
 export default defineConfig(({ mode }) => {
   const inline = mode === "single-file";
-  return mergeConfig(inline ? mergeConfig(site, singleFile()) : site, { plugins: [securityPolicy({ inline })] });
+  const form = inline ? singleFile() : mode === "early" ? earlySite() : {};
+  return mergeConfig(mergeConfig(site, form), { plugins: [securityPolicy({ inline })] });
 });

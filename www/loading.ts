@@ -44,8 +44,10 @@ async function compile(url: string): Promise<WebAssembly.Module> {
 
 async function download(url: string): Promise<ArrayBuffer> {
   const response = await fetch(url);
-  if (!response.ok) throw new Error(`part of the page did not load (status ${response.status})`);
-  return response.arrayBuffer();
+  if (response.ok) return response.arrayBuffer();
+  // `npm start` serves the page before all of it is built, and says here if the rest fails.
+  const reason = response.headers.get("Markerfit-Failure");
+  throw new Error(reason ?? `part of the page did not load (status ${response.status})`);
 }
 
 /** Not by `fetch`, so that the single file works where all connections are forbidden. */

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { createServer, type Server } from "node:http";
+import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
@@ -8,16 +8,25 @@ import sirv from "sirv";
 const LOOPBACK = "127.0.0.1";
 const LAST_PORT = 65535;
 
+interface Serving {
+  server: Server;
+  url: string;
+}
+
 /**
  * Serves `dist/` to this machine only.
  * @param port the first one to try; 0 lets the system choose
  * @param base the path that the site appears under, with a slash at both ends
  */
-export async function serveSite(port: number, base = "/"): Promise<{ server: Server; url: string }> {
+export async function serveSite(port: number, base = "/"): Promise<Serving> {
   const folder = fileURLToPath(new URL("../../dist", import.meta.url));
   if (!existsSync(folder)) throw new Error("the page has not been built; run `npm run build`");
   // `dev` reads the folder at each request, so a rebuild shows without a restart.
-  const sendFile = sirv(folder, { dev: true, etag: true });
+  return serve(sirv(folder, { dev: true, etag: true }), port, base);
+}
+
+/** As `serveSite`, with `sendFile` to answer the requests under `base`. */
+export async function serve(sendFile: RequestListener, port: number, base = "/"): Promise<Serving> {
   const server = createServer((request, response) => {
     if (request.url?.startsWith(base)) {
       request.url = request.url.slice(base.length - 1);
