@@ -17,7 +17,7 @@ export const features = { wasm: "readers", page: "page" };
 
 /**
  * @typedef {keyof typeof features} ModuleName
- * @typedef {{ quick?: boolean }} Options `quick` leaves out link-time optimisation and wasm-opt
+ * @typedef {{ quick?: boolean }} Options `quick` compiles incrementally, and leaves out wasm-opt
  */
 
 /**

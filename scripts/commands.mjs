@@ -1,7 +1,7 @@
 import { spawn as spawnAsync, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { constants, setPriority } from "node:os";
+import { constants, getPriority, setPriority } from "node:os";
 import { basename, delimiter, join } from "node:path";
 import { Failure } from "./cli.mjs";
 import { executableName, root } from "./paths.mjs";
@@ -43,7 +43,7 @@ export function probe(command, args) {
 }
 
 /**
- * Starts one of the project's scripts in view of the user, on the processor time that other work leaves.
+ * Starts one of the project's scripts in view of the user, at a lower priority.
  * It stays in this process group, so that Ctrl+C reaches it and all that it starts.
  * @param {string} script
  * @param {string[]} args
@@ -56,11 +56,8 @@ export async function runInBackground(script, args, env) {
     env: { ...process.env, ...env },
     stdio: ["ignore", "inherit", "inherit"],
   });
-  try {
-    if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // Refused where the priority is lower already.
-  }
+  // Only a little lower, or it would starve on a busy machine.
+  if (child.pid) setPriority(child.pid, Math.min(getPriority() + 4, constants.priority.PRIORITY_LOW));
   const [status] = await once(child, "exit");
   return status === 0;
 }
