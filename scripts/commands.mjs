@@ -1,5 +1,7 @@
-import { spawnSync } from "node:child_process";
+import { spawn as spawnAsync, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { constants, getPriority, setPriority } from "node:os";
 import { basename, delimiter, join } from "node:path";
 import { Failure } from "./cli.mjs";
 import { executableName, root } from "./paths.mjs";
@@ -38,6 +40,26 @@ export function outputOf(command, args, options) {
 export function probe(command, args) {
   const { status, stdout } = spawn(command, args, "pipe");
   return status === 0 ? stdout.trim() : undefined;
+}
+
+/**
+ * Starts one of the project's scripts in view of the user, at a lower priority.
+ * It stays in this process group, so that Ctrl+C reaches it and all that it starts.
+ * @param {string} script
+ * @param {string[]} args
+ * @param {Environment} [env]
+ * @returns {Promise<boolean>} whether it succeeded. If not, it has said why
+ */
+export async function runInBackground(script, args, env) {
+  const child = spawnAsync(process.execPath, [script, ...args], {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "inherit", "inherit"],
+  });
+  // Only a little lower, or it would starve on a busy machine.
+  if (child.pid) setPriority(child.pid, Math.min(getPriority() + 4, constants.priority.PRIORITY_LOW));
+  const [status] = await once(child, "exit");
+  return status === 0;
 }
 
 /** @param {string} name */
