@@ -67,7 +67,7 @@ export function heightField(count) {
 
 /** @returns {Promise<import("markerfit").SurfaceProblem>} */
 export async function threePeaks() {
-  return (await import("#wasm")).surfaceExample("Three peaks").problem;
+  return (await import("../scripts/experiments/examples.mjs")).surfaceNamed("Three peaks");
 }
 
 /**

@@ -11,6 +11,7 @@ import { stampOf, unlessUpToDate } from "./stamps.mjs";
 import { wasmToolchain } from "./toolchain.mjs";
 
 const sharedInputs = ["package.json", "package-lock.json", "scripts/build-steps.mjs"];
+const bindingScripts = ["scripts/bindings.rs", "scripts/publish-types.mjs"];
 
 /** The crate's feature for each module in `pkg/`. Both hold the engine and the writers. */
 export const features = { wasm: "readers", page: "page" };
@@ -51,7 +52,7 @@ export async function buildFirstModule(name, options) {
  */
 export function stampOfModule(name, { quick = false } = {}) {
   // Cargo writes both modules to one file and would rebuild at every turn, so the sources decide.
-  const inputs = ["src", "Cargo.toml", "Cargo.lock", ".cargo", "scripts/bindings.rs", ...sharedInputs];
+  const inputs = ["src", "Cargo.toml", "Cargo.lock", ".cargo", ...bindingScripts, ...sharedInputs];
   return stampOf(`${name}-${quick ? "quick" : "release"}`, { inputs, outputs: [`pkg/${name}`] });
 }
 
@@ -82,6 +83,7 @@ function stepsOfModule(name, { quick = false } = {}) {
       say("generating the bindings");
       rmSync(join(root, folder), { recursive: true, force: true });
       run(generator, [join(targetFolder, wasmTarget, profile, "markerfit.wasm"), folder]);
+      if (name === "wasm") run(process.execPath, ["scripts/publish-types.mjs"]);
       if (!quick) {
         say("optimising the module");
         // -O3 takes five times as long, for a module that is neither faster nor smaller when gzipped.
@@ -99,13 +101,17 @@ function stepsOfModule(name, { quick = false } = {}) {
 export function buildPackage(options) {
   buildModule("wasm", options);
   const inputs = ["www", "pkg/wasm/markerfit.d.ts", "tsconfig.json", "tsconfig.package.json", ...sharedInputs];
-  unlessUpToDate("package", { inputs, outputs: ["pkg/api", "pkg/cli", "pkg/scene", "pkg/support"] }, () => {
-    say("building the package");
-    const stale = readdirSync(join(root, "pkg")).filter((folder) => !(folder in features));
-    for (const folder of stale) rmSync(join(root, "pkg", folder), { recursive: true });
-    runNpmTool("tsc", ["--project", "tsconfig.package.json"]);
-    chmodSync(join(root, "pkg/cli/main.js"), 0o755);
-  });
+  unlessUpToDate(
+    "package",
+    { inputs, outputs: ["pkg/api", "pkg/cli", "pkg/options", "pkg/scene", "pkg/support"] },
+    () => {
+      say("building the package");
+      const stale = readdirSync(join(root, "pkg")).filter((folder) => !(folder in features));
+      for (const folder of stale) rmSync(join(root, "pkg", folder), { recursive: true });
+      runNpmTool("tsc", ["--project", "tsconfig.package.json"]);
+      chmodSync(join(root, "pkg/cli/main.js"), 0o755);
+    },
+  );
 }
 
 /**

@@ -11,6 +11,8 @@ import { testWasm } from "./wasm-tests.mjs";
 function testNative() {
   say("testing the crate natively");
   run("cargo", ["test", "--no-fail-fast"]);
+  say("running the example");
+  run("cargo", ["run", "--profile", "test", "--example", "fourier"]);
   say("building the crate from its package");
   run("cargo", ["package", "--allow-dirty"]);
 }

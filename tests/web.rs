@@ -2,9 +2,10 @@
 #![cfg(target_arch = "wasm32")]
 
 use js_sys::{Float64Array, JSON, Reflect, Uint8Array};
-use markerfit::web::page::{Stage, example, example_titles};
+use markerfit::web::page::Stage;
 use markerfit::web::reading::read_points;
 use markerfit::web::run::{Run, fit};
+use markerfit::web::scene::{example, examples};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -65,7 +66,7 @@ fn staged_tent(iteration: usize, markers: &[u8]) -> Stage {
     stage.resize(400.0, 300.0);
     stage.set_points(&js(TENT), markers, "function".into(), js("{}")).unwrap();
     stage.frame_points(JsValue::NULL).unwrap();
-    stage.set_fit(&run.frame(iteration).unwrap()).unwrap();
+    stage.set_fit(&run.frame(iteration, None).unwrap()).unwrap();
     stage.set_trace(run.trace()).unwrap();
     stage
 }
@@ -99,11 +100,11 @@ fn a_run_shows_earlier_iterations_again() {
     let mut run = Run::new(&js(TENT)).unwrap();
     while run.step() {}
     for (iteration, weight) in [(4, 8.0), (1, 1.0), (3, 4.0)] {
-        let frame = run.frame(iteration).unwrap();
+        let frame = run.frame(iteration, None).unwrap();
         assert!((column(&frame, "errors")[1] - 6.0 / (weight + 2.0)).abs() < 1e-14);
         assert!(get(&frame, "stop").is_null());
     }
-    assert_eq!(run.frame(7).unwrap_err().code(), "invalid-option");
+    assert_eq!(run.frame(7, None).unwrap_err().code(), "invalid-option");
 }
 
 #[wasm_bindgen_test]
@@ -114,9 +115,12 @@ fn points_are_read_from_bytes() {
 
 #[wasm_bindgen_test]
 fn every_listed_example_exists() {
-    assert!(example_titles().len() >= 5);
-    assert!(example_titles().iter().all(|title| get(&example(title), "columns").is_array()));
-    assert!(example("no such example").is_null());
+    let listed = js_sys::Array::from(&examples());
+    assert!(listed.length() >= 5);
+    for title in listed.iter().map(|entry| get(&entry, "title").as_string().unwrap()) {
+        assert!(!column(&example(&title).unwrap(), "points.x").is_empty());
+    }
+    assert!(example("no such example").is_err());
 }
 
 #[wasm_bindgen_test]

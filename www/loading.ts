@@ -1,29 +1,21 @@
 // Everything that the page loads after its own script. The single-file build inlines what is imported here.
 import pageUrl from "#page/markerfit_bg.wasm?url";
 import restUrl from "#wasm/markerfit_bg.wasm?url";
-import AdviceWorker from "./advice/worker.ts?worker";
-import FitWorker from "./fitting/worker.ts?worker";
-import ImportWorker from "./import/worker.ts?worker";
-import SurfaceWorker from "./surface/worker.ts?worker";
-
-/** A wasm module, and the worker that runs it. */
-export interface Engine {
-  compile(): Promise<WebAssembly.Module>;
-  startWorker(): Worker;
-}
+import CurveWorker from "./fitting/curve-worker.ts?worker";
+import SurfaceWorker from "./fitting/surface-worker.ts?worker";
+import CallWorker from "./support/call-worker.ts?worker";
+import type { Engine } from "./support/workers.js";
 
 export const compilePage = once(pageUrl);
 
 /** The package's module, with the readers and the surfaces. */
-export const compileRest = once(restUrl);
+const compileRest = once(restUrl);
 
-export const CURVES: Engine = { compile: compilePage, startWorker: () => new FitWorker() };
+export const CURVES: Engine = { compile: compilePage, startWorker: () => new CurveWorker() };
 
 export const SURFACES: Engine = { compile: compileRest, startWorker: () => new SurfaceWorker() };
 
-export const ADVICE: Engine = { compile: compileRest, startWorker: () => new AdviceWorker() };
-
-export const startImportWorker = (): Worker => new ImportWorker();
+export const CALLS: Engine = { compile: compileRest, startWorker: () => new CallWorker() };
 
 /** Compiles at the first call, and again only if that failed. */
 function once(url: string): () => Promise<WebAssembly.Module> {

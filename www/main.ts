@@ -1,4 +1,4 @@
-import { exampleTitles, default as instantiate } from "#page";
+import instantiate from "#page";
 import { attachKnotChoice } from "./advice/knots.js";
 import { attachSuggestions } from "./advice/suggestions.js";
 import { attachExport } from "./export/menu.js";
@@ -12,7 +12,7 @@ import { Model } from "./model.js";
 import { attachChart } from "./panel/chart.js";
 import { attachResults } from "./panel/results.js";
 import { attachSettings } from "./panel/settings.js";
-import { exampleScene } from "./scene/sources.js";
+import { exampleScene, firstExample } from "./scene/sources.js";
 import { attachMasthead } from "./shell/masthead.js";
 import { attachNotes } from "./shell/notes.js";
 import { attachPresenting } from "./shell/presenting.js";
@@ -34,12 +34,12 @@ import { attachTable } from "./table/table.js";
 async function start(): Promise<void> {
   document.body.classList.toggle("embedded", isEmbedded);
   const keeper = new Keeper();
-  const [module, { saved, messages }] = await Promise.all([compilePage(), keeper.find()]);
-  await instantiate({ module_or_path: module });
+  await instantiate({ module_or_path: await compilePage() });
+  const { saved, messages } = await keeper.find();
 
-  const model = new Model(saved?.scene ?? exampleScene(exampleTitles()[0]));
+  const model = new Model(saved?.scene ?? exampleScene(firstExample(false)));
   if (saved) model.open(saved);
-  model.messages.set(messages);
+  model.messages.set([...messages, ...model.messages.value]);
   keeper.attach(model);
   const camera = new Camera(model, model.stage, "");
   const view = new SurfaceView(model);

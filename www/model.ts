@@ -1,10 +1,8 @@
-import { Stage } from "#page";
+import { type Resolved, resolve, type Saved, type Scene, Stage, type Tolerances } from "#page";
 import { Fitter } from "./fitting/fitter.js";
 import { Player } from "./fitting/player.js";
 import type { Frame, WantedOverlays } from "./fitting/protocol.js";
-import { problemOf, type Saved } from "./scene/format.js";
-import { type Tolerances, tolerancesOf, usableKnots, usesTolI } from "./scene/problem.js";
-import { coordinates, isAdaptive, type Scene, stageShape } from "./scene/scene.js";
+import { coordinates, isAdaptive, stageShape } from "./scene/scene.js";
 import { Store } from "./scene/store.js";
 import { readTheme } from "./stage/theme.js";
 import { messageOf } from "./support/format.js";
@@ -37,7 +35,8 @@ export class Model {
   readonly messages = new Observable<readonly Message[]>([]);
   /** Counts the changes that make the drawings out of date. */
   readonly revision = new Observable(0);
-  tolerances: Tolerances = { tolI: 0, tolII: 0, epsilon: 0 };
+  /** The call that the scene stands for. */
+  resolved!: Resolved;
   #opening = new AbortController();
 
   constructor(first: Scene) {
@@ -60,6 +59,10 @@ export class Model {
     return this.store.scene.value;
   }
 
+  get tolerances(): Tolerances {
+    return this.resolved.tolerances;
+  }
+
   get saved(): Saved {
     const wanted = this.fitter.wanted.value;
     return { scene: this.scene, tolerances: this.tolerances, iteration: Number.isFinite(wanted) ? wanted : null };
@@ -74,20 +77,21 @@ export class Model {
 
   /** The first tolerance, if it is in use. */
   get tolI(): number | undefined {
-    return usesTolI(this.scene) ? this.tolerances.tolI : undefined;
+    return this.resolved.problem.tolI;
   }
 
   /** The interior knots in use. Those placed by hand are known before the fit arrives. */
   get knots(): readonly number[] {
-    const { knots } = this.scene;
-    if (knots.placement === "custom") return usableKnots(this.scene, knots.interior);
+    const { problem } = this.resolved;
+    if ("knots" in problem && problem.knots && "interior" in problem.knots) return Array.from(problem.knots.interior);
     return this.fitter.progress.value.frame?.interiorKnots ?? [];
   }
 
-  open({ scene, iteration }: Saved, { undoable } = { undoable: true }): void {
+  open({ scene, iteration, notes = [] }: Saved, { undoable } = { undoable: true }): void {
     if (undoable) this.store.edit(() => scene);
     else this.store.restart(scene);
     this.fitter.show(iteration ?? Number.POSITIVE_INFINITY);
+    this.messages.set(notes.map(({ message }) => ({ text: message })));
   }
 
   /** Runs an action of the user's, and says so if it fails, unless it was cancelled. */
@@ -129,20 +133,22 @@ export class Model {
 
   #refit(scene: Scene, before: Scene | undefined): void {
     const { points, shape, source } = scene;
+    const isChanged = !before || !fitsAlike(scene, before);
+    if (isChanged) this.resolved = resolve(scene);
     this.redraw();
     if (source !== before?.source) this.#opening.abort();
-    if (before && fitsAlike(scene, before)) return;
+    if (!isChanged) return;
     if (points !== before?.points || stageShape(scene) !== stageShape(before)) {
       this.stage.setPoints(coordinates(scene), points.markers, stageShape(scene), source);
     }
-    this.tolerances = tolerancesOf(scene, (share) => this.stage.tolerance(share));
     const family = (scene: Scene) => stageShape(scene).replace("closed", "open") + isAdaptive(scene);
     const fresh = source !== before?.source || family(scene) !== family(before);
     this.player.showsLevels = isAdaptive(scene);
     if (fresh) this.player.pause();
     if (this.messages.value.length > 0) this.messages.set([]);
     const extras = shape === "surface" ? { space: this.stage.space() } : { overlays: wantedOverlays(scene) };
-    this.fitter.fit(points.x.length > 0 ? { ...problemOf(this.saved), ...extras } : null, fresh);
+    const task = { problem: this.resolved.problem, xIsTime: source.xIsTime, ...extras };
+    this.fitter.fit(points.x.length > 0 ? task : null, fresh);
   }
 }
 

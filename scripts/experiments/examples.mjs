@@ -1,11 +1,8 @@
 // The page's examples, as problems for `fit`.
-import { readFileSync } from "node:fs";
 import { init } from "markerfit";
-import { example, experiments, initSync } from "#page";
-import { surfaceExample } from "#wasm";
+import { cleanScan, example, examples, resolve } from "#wasm";
 
 await init();
-initSync({ module: readFileSync(new URL(import.meta.resolve("#page/markerfit_bg.wasm"))) });
 
 /**
  * @typedef {object} Curve
@@ -15,35 +12,31 @@ initSync({ module: readFileSync(new URL(import.meta.resolve("#page/markerfit_bg.
  * @property {number} smoothingLambda
  */
 
+/** @param {import("#wasm").Scene} scene */
+function problemOf(scene) {
+  const { problem } = resolve(scene);
+  return { ...problem, typeI: Array.from(problem.typeI ?? []), typeII: Array.from(problem.typeII ?? []) };
+}
+
 /**
  * @param {string} section of the paper
  * @returns {Curve[]}
  */
 export function curvesOf(section) {
-  const titles = experiments().flatMap(([of, title]) => (of === section ? [title] : []));
+  const titles = examples().flatMap((example) => (example.section === section ? example.title : []));
   return titles.map((title) => {
-    const { columns, typeI, shape, parameterization, degree, knots, averaging, rule, tolI, smoothingLambda } =
-      example(title);
-    const [x, y] = columns;
-    const common = { x, y, typeI, degree: degree ?? 3, rule: { name: rule }, tolI };
-    /** @type {import("markerfit").Knots} */
-    const placed = { count: knots, placement: averaging ? "averaging" : "uniform" };
-    return {
-      title,
-      problem:
-        shape === "function"
-          ? { kind: "function", ...common, knots: placed }
-          : { kind: "curve", ...common, knots: placed, closed: shape === "closed", parameterization },
-      count: knots,
-      smoothingLambda,
-    };
+    const scene = example(title);
+    const problem = /** @type {Curve["problem"]} */ (problemOf(scene));
+    const count = ("count" in scene.knots && scene.knots.count) || 0;
+    return { title, problem, count, smoothingLambda: scene.smoothingLambda ?? 0 };
   });
 }
 
-/**
- * @param {string} title
- * @returns {{ problem: import("markerfit").SurfaceProblem & { typeI: number[], typeII: number[] }, clean: number[][] }}
- */
+/** @param {string} title */
 export function surfaceNamed(title) {
-  return surfaceExample(title);
+  return /** @type {import("markerfit").SurfaceProblem & { typeI: number[], typeII: number[] }} */ (
+    problemOf(example(title))
+  );
 }
+
+export { cleanScan };

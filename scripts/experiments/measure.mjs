@@ -1,6 +1,6 @@
 // Each experiment's figures, from the package's `fit`.
 import { fit } from "markerfit";
-import { curvesOf, surfaceNamed } from "./examples.mjs";
+import { cleanScan, curvesOf, surfaceNamed } from "./examples.mjs";
 
 /** The rule `error` needs more than the default limit to reach the tolerance of section 6.2. */
 const MOST_ITERATIONS = 100_000;
@@ -31,7 +31,7 @@ function byEachRule({ title, problem, count }) {
 }
 
 export function sweep() {
-  const { problem } = surfaceNamed("A sweep of the weight");
+  const problem = surfaceNamed("A sweep of the weight");
   const marked = new Set(problem.typeI);
   const fits = SWEPT_WEIGHTS.map((weight) => {
     const weights = Array.from(problem.x, (_, point) => (marked.has(point) ? weight : 1));
@@ -53,7 +53,7 @@ export function functions() {
 }
 
 export function levels() {
-  const { problem } = surfaceNamed("Three peaks");
+  const problem = surfaceNamed("Three peaks");
   return Array.from({ length: problem.adaptive?.levels ?? 0 }, (_, index) => {
     const upToHere = { ...problem, adaptive: { ...problem.adaptive, levels: index + 1 } };
     const [ordinary, reweighted] = [fit({ ...upToHere, typeI: [] }), fit(upToHere)];
@@ -62,7 +62,7 @@ export function levels() {
 }
 
 export function scan() {
-  const { problem, clean } = surfaceNamed("A scanned relief");
+  const [problem, clean] = [surfaceNamed("A scanned relief"), cleanScan()];
   const spoiled = new Set(problem.typeII);
   /** @type {(fitted: Float64Array[], point: number) => number} */
   const fromClean = (fitted, point) => Math.hypot(...fitted.map((of, axis) => of[point] - clean[axis][point]));

@@ -6,7 +6,7 @@ use super::points::ScenePoints;
 use super::record::record;
 use super::settings::SceneSettings;
 use crate::data::{Bounds, Result, limits};
-use crate::schema::{Field, Setting};
+use crate::schema::{Field, Setting, Verbatim};
 
 const FINITE: Bounds = Bounds::at_least(-limits::MAGNITUDE).up_to(limits::MAGNITUDE);
 
@@ -31,11 +31,11 @@ record! {
     /// Where the points came from. A new source resets the view.
     #[derive(Default)]
     pub struct Source {
-        name "name": String;
-        axis_names "axisNames": Vec<String> as "readonly string[]";
+        name "name": Verbatim as "string";
+        axis_names "axisNames": Vec<Verbatim> as "readonly string[]";
         /// Whether x is in Unix seconds, to be shown as dates.
         x_is_time "xIsTime": bool;
-        hint "hint": String;
+        hint "hint": Verbatim as "string";
     }
 }
 
@@ -73,7 +73,7 @@ record! {
 
 /// Anything but inline pixels could make the page call another origin.
 #[derive(Clone, Serialize)]
-pub struct Pixels(String);
+pub struct Pixels(Verbatim);
 
 impl Setting for Pixels {
     fn check(&self, key: &dyn Display, _: Option<Bounds>) -> Result<()> {
@@ -84,6 +84,6 @@ impl Setting for Pixels {
     }
 
     fn read(field: &Field) -> Result<Self> {
-        field.text().map(Self)
+        Verbatim::read(field).map(Self)
     }
 }

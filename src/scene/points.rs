@@ -24,20 +24,21 @@ impl ScenePoints {
         fields.allow(&[&Self::LISTS[..], &["typeI", "typeII"]].concat())?;
         let x = fields.require("x")?.column()?;
         let count = x.len();
+        const PREFIX: usize = "points.".len();
         let checked =
             |key, column: Vec<f64>| check_length(key, &column, count).and(check_column(key, &column)).map(|()| column);
-        let optional = |key: &'static str| fields.optional(key, |field| checked(key, field.column()?));
-        let markers = |key| fields.require(key)?.markers(key, count);
+        let optional = |key: &'static str| fields.optional(&key[PREFIX..], |field| checked(key, field.column()?));
+        let markers = |key: &'static str| fields.require(&key[PREFIX..])?.markers(key, count);
         let points = Self {
-            x: checked("x", x)?,
-            y: checked("y", fields.require("y")?.column()?)?,
-            z: optional("z")?,
-            u: optional("u")?,
-            v: optional("v")?,
-            weights: optional("weights")?,
+            x: checked("points.x", x)?,
+            y: checked("points.y", fields.require("y")?.column()?)?,
+            z: optional("points.z")?,
+            u: optional("points.u")?,
+            v: optional("points.v")?,
+            weights: optional("points.weights")?,
             faces: fields.optional("faces", |field| field.faces(count))?,
-            type_i: markers("typeI")?,
-            type_ii: markers("typeII")?,
+            type_i: markers("points.typeI")?,
+            type_ii: markers("points.typeII")?,
         };
         if let Some((index, &value)) = points.weights.iter().flatten().enumerate().find(|(_, weight)| **weight < 0.0) {
             return Err(Error::NegativeWeight { index, value });

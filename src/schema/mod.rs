@@ -12,6 +12,8 @@ mod json_schema;
 #[cfg(target_arch = "wasm32")]
 mod lists;
 mod setting;
+#[cfg(target_arch = "wasm32")]
+mod verbatim;
 
 pub(crate) use declare::{choices, nested, options};
 #[cfg(target_arch = "wasm32")]
@@ -19,3 +21,5 @@ pub use fields::{Field, Fields};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use json_schema::formatted;
 pub use setting::{Choice, Options, Setting};
+#[cfg(target_arch = "wasm32")]
+pub use verbatim::Verbatim;

@@ -14,7 +14,6 @@ use crate::{Outcome, Spline};
 
 /// A spline in B-spline form: the `k`, `t` and `c` of SciPy's `BSpline`.
 #[derive(Serialize, Tsify)]
-#[serde(rename = "Spline")]
 struct SplineData<'a> {
     degree: usize,
     closed: bool,
@@ -78,8 +77,6 @@ pub fn read_spline(value: &JsValue) -> Result<Spline> {
 
 /// A fitted surface, as plain data that survives JSON.
 #[derive(Serialize, Tsify)]
-#[serde(rename = "Surface")]
-#[cfg_attr(not(feature = "surfaces"), expect(dead_code, reason = "the page's types name it"))]
 struct SurfaceData<'a> {
     basis: Basis,
     degree: usize,

@@ -15,6 +15,7 @@ use crate::scene::defaults::PAGE;
 
 /// Every group of options. `kinds` are the problems that take it.
 #[derive(JsonSchema)]
+#[schemars(rename_all = "camelCase")]
 #[expect(dead_code, reason = "only its schema is used")]
 struct Groups {
     #[schemars(extend("kinds" = ["function", "curve", "surface"]))]

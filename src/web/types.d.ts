@@ -7,6 +7,12 @@ export type Column = number | string;
 /** A refined region, in the grid lines of its level. */
 export type Box = readonly [level: number, i0: number, j0: number, i1: number, j1: number];
 
+export type Rule = AnyRule;
+
+export interface Spline extends SplineData {}
+
+export interface Surface extends SurfaceData {}
+
 export type Knots =
   | Required<Pick<KnotOptions, "interior">>
   | (Pick<KnotOptions, "count"> & { placement?: Exclude<Placement, "sites"> })
@@ -156,6 +162,7 @@ export interface JsonSchema {
   oneOf?: JsonSchema[];
   anyOf?: JsonSchema[];
   properties?: Record<string, JsonSchema>;
+  required?: string[];
   items?: JsonSchema;
   minItems?: number;
   maxItems?: number;

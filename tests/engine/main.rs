@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod any_space;
 mod awkward;
 mod bands;
 mod chosen_knots;

@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { exportSurface, fit, init } from "markerfit";
-import { sceneText } from "../../pkg/scene/format.js";
-import { KEEP, newScene } from "../../pkg/scene/scene.js";
+import { newScene, sceneText } from "./scene-text.mjs";
 
 await init();
 
@@ -51,7 +52,7 @@ function assertRefused(line, input, exitCode, message) {
 
 function savedScene(changes = {}) {
   const scene = newScene({ name: "spike", axisNames: ["x", "y"], xIsTime: false, hint: "" }, [x, y], "function");
-  scene.points.markers[5] = KEEP;
+  scene.points.markers[5] = 1;
   const settings = { degree: 1, knots: { placement: "uniform", count: 0 }, alpha: 2, maxIterations: 3, ...changes };
   return sceneText({
     scene: { ...scene, ...settings },
@@ -76,6 +77,51 @@ test("the flags give the same fit as the API, with points numbered from 1", () =
     ...{ typeI: [5], typeII: [0, 1, 10], rule: { name: "constant" }, tolI: 1e-4, tolII: 9, maxIterations: 7 },
   });
   assert.deepEqual([found.spline, found.weights, found.iterations], [expected.spline, [...expected.weights], 7]);
+});
+
+test("nested options have flags too", () => {
+  const graph = { kind: "function", x, y, typeI: [5], maxIterations: 3 };
+  const spline = (flags) => result(`--keep 6 --max-iterations 3 ${flags}`).spline;
+  assert.deepEqual(spline("--rule constant --alpha 7"), fit({ ...graph, rule: { name: "constant", alpha: 7 } }).spline);
+  assert.deepEqual(
+    spline("--rule irls --p 1.5 --delta 2"),
+    fit({ ...graph, rule: { name: "irls", p: 1.5, delta: 2 } }).spline,
+  );
+  const pinned = { ends: { start: { value: -1, slope: 2 }, end: {} }, domain: [-1, 5], knots: { interior: [1, 3] } };
+  const flags = "--start-value=-1 --start-slope 2 --pin-end --domain=-1,5 --interior 1,3";
+  assert.deepEqual(spline(flags), fit({ ...graph, ...pinned }).spline);
+  const chord = fit({ ...graph, kind: "curve", parameterization: "chord" }).spline;
+  assert.deepEqual(spline("--shape open --parameterization chord"), chord);
+
+  const adaptive = { levels: 2, extension: 0, keepMarkers: true };
+  const boxes = [
+    [1, 0, 0, 2, 2],
+    [1, 2, 2, 4, 4],
+  ];
+  const { surface } = fit({ kind: "surface", ...heights, cells: [2, 2], boxes, markAbove: 0.05, adaptive });
+  const refined = "--cells 2 --boxes 1,0,0,2,2/1,2,2,4,4 --mark-above 0.05 --levels 2 --extension 0 --keep-markers";
+  assert.deepEqual(result(refined, hill).surface, surface);
+  assertNear(result("--alpha 3", savedScene()).fitted.y[0], (11 * 9) / 19);
+  assert.equal(markerfit(`fit - ${LINE} --export csv --samples 3 --names a,b`).stdout.split("\n").length, 5);
+});
+
+test("--output writes the same bytes to a file, and spares it when the fit fails or it is the input", (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "markerfit-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const [input, output] = ["hill.csv", "hill.stl"].map((name) => join(folder, name));
+  writeFileSync(input, hill);
+  const run = (...flags) => spawnSync(process.execPath, [command, "fit", input, ...flags], { encoding: "utf8" });
+  const expected = exportSurface(fit({ kind: "surface", ...heights }).surface, "stl");
+  assert.deepEqual(
+    [run("--export", "stl", "--output", output).stdout, readFileSync(output).equals(expected)],
+    ["", true],
+  );
+  assert.deepEqual(
+    [run("--degree", "99", "--output", output).status, readFileSync(output).equals(expected)],
+    [1, true],
+  );
+  assert.deepEqual([run("--output", input).status, readFileSync(input, "utf8")], [2, hill]);
+  assert.match(run("--output", join(folder, "none", "fit.txt")).stderr, /could not write .*no such file/);
 });
 
 test("columns are chosen by name or by number, and a table's weights and markers are used", () => {
@@ -155,6 +201,8 @@ test("a wrong command line exits with 2 and names the fault", () => {
     assertRefused(line, "", 2, message);
   }
   assertRefused("fit - --x 1", savedScene(), 2, /--x is for tables/);
+  assertRefused("fit - --alpha 2", spike, 2, /--alpha is for --rule constant/);
+  assertRefused("fit - --parameterization plane", spike, 2, /--parameterization plane is not for a function/);
   assertRefused("fit - --cells 3", spike, 2, /--cells is not for a function/);
   assertRefused("fit - --knots 3", hill, 2, /--knots is not for a surface/);
   assertRefused("fit - --export svg", hill, 2, /formats are obj, ply, stl, gismo/);
@@ -175,7 +223,7 @@ test("input that cannot be fitted exits with 1 and names the fault", () => {
 test("--help names the options that the manual does, and --version is the package's", () => {
   const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
   const options = (text) => new Set(text.match(/--[a-z][a-z-]*/g));
-  assert.deepEqual(options(markerfit("--help").stdout), options(read("docs/cli.md")));
+  assert.deepEqual(options(markerfit("--help").stdout), options(read("docs/cli.md") + read("docs/options.md")));
   assert.equal(markerfit("--version").stdout, `${JSON.parse(read("package.json")).version}\n`);
 });
 

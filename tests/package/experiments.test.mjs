@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { evaluate, fit } from "markerfit";
 import { Run } from "#wasm";
-import { curvesOf, surfaceNamed } from "../../scripts/experiments/examples.mjs";
+import { cleanScan, curvesOf, surfaceNamed } from "../../scripts/experiments/examples.mjs";
 import { report, runExperiments } from "../../scripts/experiments/report.mjs";
 
 const results = runExperiments();
@@ -29,7 +29,7 @@ test("4.2: the maximum error falls and then rises, while that on K only falls", 
 });
 
 test("4.2: the page's chart is that sweep, and Algorithm 2 has none", () => {
-  const { problem } = surfaceNamed("A sweep of the weight");
+  const problem = surfaceNamed("A sweep of the weight");
   const run = new Run(problem);
   while (run.step());
   const { iterations, worstTrusted, worstKept } = run.trace();
@@ -101,7 +101,7 @@ test("6.4: distrust moves the fit away from the spoiled points, and onto the cle
   for (const other of [ordinary, sameMesh]) assert.ok(reweighted.clean.max < other.clean.max / 20);
 
   // The unmarked points differ from the clean relief by the scanner's noise alone, 0.03 along each axis.
-  const { problem, clean } = surfaceNamed("A scanned relief");
+  const [problem, clean] = [surfaceNamed("A scanned relief"), cleanScan()];
   const spoiled = new Set(problem.typeII);
   for (const [axis, scanned] of [problem.x, problem.y, problem.z].entries()) {
     const noise = scanned.flatMap((value, point) => (spoiled.has(point) ? [] : [value - clean[axis][point]]));

@@ -49,7 +49,10 @@ test("options are checked", () => {
 
 test("the preview shows the table beside an error", () => {
   const { points, error, columns, rows, chosen } = previewPoints(bytes("a;b;c\n1;1,234;p\n"), {});
-  assert.deepEqual([points, error.code, error.option, chosen.y, chosen.z], [null, "ambiguous", "decimal", 1, null]);
+  assert.deepEqual(
+    [points, error.code, error.remedies[0].option, chosen.y, chosen.z],
+    [null, "ambiguous", "decimal", 1, null],
+  );
   assert.deepEqual(
     columns.map(({ name, numeric }) => [name, numeric]),
     [

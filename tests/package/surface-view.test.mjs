@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { evaluate, fit } from "markerfit";
-import { surfaceExample, tessellate } from "#wasm";
+import { tessellate } from "#wasm";
+import { surfaceNamed } from "../../scripts/experiments/examples.mjs";
 import { assertWatertight, boxSplines, cases, chunks, refinedHeights } from "./surface-cases.mjs";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -71,12 +72,12 @@ test("a surface that is one point still has unit normals, and a bad scale is ref
 
 test("in every adaptive example the markers lower the error where it counts", () => {
   for (const title of ["Three peaks", "Three peaks, on box splines", "A scanned relief"]) {
-    const { problem } = surfaceExample(title);
+    const problem = surfaceNamed(title);
     const [marked, ordinary] = [fit(problem), fit({ ...problem, typeI: [], typeII: [] })];
     const spoiled = new Set(problem.typeII);
     const worst = ({ errors }) => largest(errors.filter((_, index) => !spoiled.has(index)));
     assert.ok(worst(marked) < 0.75 * worst(ordinary), `${title}: ${worst(marked)} against ${worst(ordinary)}`);
     assert.deepEqual(marked.notes, [], title);
   }
-  assert.equal(surfaceExample("Three peaks").problem.typeI.length, 3992);
+  assert.equal(surfaceNamed("Three peaks").typeI.length, 3992);
 });

@@ -7,15 +7,25 @@ const SCENE = fixture("scene-v1.json");
 const linkTo = (text) => `./#scene=${deflateSync(text).toString("base64url")}`;
 const autosave = (page) => page.evaluate(() => localStorage.getItem("markerfit.own"));
 
-test("version 1 opens whole as a file, as a link and as an autosave", async ({ app, page }) => {
-  await app.pick(SCENE, "kept.json");
+for (const version of [1, 2]) {
+  test(`version ${version} opens whole as a file, as a link and as an autosave`, async ({ app, page }) => {
+    const text = fixture(`scene-v${version}.json`);
+    const { version: _, ...whole } = JSON.parse(text);
+    await app.pick(text, "kept.json");
+    await expect(page.locator("#iteration")).toHaveText(/iteration 3 of/);
+    expect(await app.savedScene()).toMatchObject(whole);
+    await app.visit(`./${fixture(`link-v${version}.txt`).trim()}`);
+    expect(await app.savedScene()).toMatchObject({ ...whole, picture: null });
+    await page.evaluate((text) => localStorage.setItem("markerfit.own", text), text);
+    await app.visit("./");
+    expect(await app.savedScene()).toMatchObject(whole);
+  });
+}
+
+test("a scene of version 1 with an unknown key opens, and the page names the key", async ({ app, page }) => {
+  await app.pick(JSON.stringify({ ...JSON.parse(SCENE), comment: "mine" }), "kept.json");
   await expect(page.locator("#iteration")).toHaveText(/iteration 3 of/);
-  expect(await app.savedScene()).toMatchObject(JSON.parse(SCENE));
-  await app.visit(`./${fixture("link-v1.txt").trim()}`);
-  expect(await app.savedScene()).toMatchObject({ ...JSON.parse(SCENE), picture: null });
-  await page.evaluate((text) => localStorage.setItem("markerfit.own", text), SCENE);
-  await app.visit("./");
-  expect(await app.savedScene()).toMatchObject(JSON.parse(SCENE));
+  await expect(page.locator("#notes")).toContainText("ignored: comment");
 });
 
 test("the autosave survives an immediate reload, and a link does not replace it", async ({ app, page }) => {
@@ -46,11 +56,11 @@ test("a damaged or later scene gets a message that names the cause, and changes 
   const before = await app.savedScene();
   for (const [text, cause] of [
     [SCENE.slice(0, 200), "cut short"],
-    [changed({ version: 2 }), "later markerfit"],
+    [changed({ version: 7 }), "later markerfit"],
     ['{"x": [1]}', "not a markerfit scene"],
-    [changed({ degree: 99 }), "degree must be a whole number from 1 to 15"],
+    [changed({ degree: 99 }), "degree is 99, but must be from 1 to 15"],
     [changed({ points: { ...points, y: points.y.with(2, null) } }), "points.y[2]"],
-    [changed({ points: { ...points, y: [1] } }), "as long as x"],
+    [changed({ points: { ...points, y: [1] } }), "points.y has 1 values, but x has 10"],
     [changed({ points: { ...points, typeI: [99] } }), "points.typeI[0]"],
     [changed({ picture: { ...picture, data: "picture.png" } }), "picture.data"],
   ]) {

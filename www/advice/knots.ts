@@ -1,4 +1,5 @@
-import type { ChosenKnots } from "../api/choosing.js";
+import { type Problem, resolve } from "#page";
+import { call } from "../calls.js";
 import type { Model } from "../model.js";
 import { placeKnots } from "../scene/edits.js";
 import { button } from "../support/dom.js";
@@ -9,7 +10,8 @@ export function attachKnotChoice(model: Model): void {
   const choose = async () => {
     // Markers alone could be met with almost no knots, so the other points need their tolerance too.
     const scene = { ...model.scene, tolII: { ...model.scene.tolII, on: true } };
-    const { interiorKnots, met } = await ask<ChosenKnots>(model, "knots", scene);
+    const problem = resolve(scene).problem as Problem;
+    const { interiorKnots, met } = await ask(model, "knots", (signal) => call("chooseKnots", signal, problem));
     model.store.edit(() => placeKnots(scene, interiorKnots));
     const [count, tolerance] = [counted(interiorKnots.length, "knot"), exact(model.tolerances.tolII)];
     const text = met

@@ -1,7 +1,9 @@
-import type { Suggestion } from "../api/suggest.js";
+import type { Scene } from "#page";
+import type { Suggestion } from "../api/types.js";
+import { call } from "../calls.js";
 import type { Model } from "../model.js";
 import { mark } from "../scene/edits.js";
-import { DISTRUST, KEEP, type Marker, type Scene, UNMARKED } from "../scene/scene.js";
+import { DISTRUST, KEEP, type Marker, UNMARKED } from "../scene/scene.js";
 import type { Interaction } from "../stage/interaction.js";
 import { announce, button, create, element } from "../support/dom.js";
 import { counted } from "../support/format.js";
@@ -28,7 +30,7 @@ export function attachSuggestions(model: Model, interaction: Interaction): void 
     return create("li", { onpointerenter: () => interaction.chosen.set(index) }, choice, text);
   };
   const suggest = async () => {
-    const found = await ask<Suggestion[]>(model, "markers", model.scene);
+    const found = await ask(model, "markers", (signal) => call("suggestMarkers", signal, model.resolved.problem));
     const ofType = (wanted: Suggestion["type"]) =>
       found.filter(({ type }) => type === wanted).map(({ index }) => index);
     if (found.length === 0) {

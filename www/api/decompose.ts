@@ -1,18 +1,14 @@
+import type { AnyDecomposition, Functions } from "#wasm/types.js";
 import { engine } from "./engine.js";
-import type { SurfaceCoordinates, SurfaceProblem } from "./surface-types.js";
-import type { Coordinates, Problem } from "./types.js";
+import type { Coordinates, Problem, SurfaceCoordinates, SurfaceProblem } from "./types.js";
 
 export interface DecomposeOptions {
   /** The problem's own splines by default; or the polynomials of its degree, for a surface their total degree. */
-  space?: "splines" | "polynomials";
+  space?: Functions;
 }
 
 /** A weighted least-squares fit, as an average of interpolants. */
-export interface Decomposition<Fitted = Coordinates> {
-  /** The subsets of the points that have an interpolant. Each ascends, and they are in lexicographic order. */
-  subsets: number[][];
-  /** Each subset's part in the average. They sum to 1. */
-  shares: Float64Array;
+export interface Decomposition<Fitted = Coordinates> extends Omit<AnyDecomposition, "fitted"> {
   /** The average at each site. */
   fitted: Fitted;
 }

@@ -1,6 +1,5 @@
 import { engine } from "./engine.js";
-import type { SurfaceProblem, SurfaceResult } from "./surface-types.js";
-import type { Problem, Result } from "./types.js";
+import type { Problem, Result, SurfaceProblem, SurfaceResult } from "./types.js";
 
 /** Fits a spline, reweighting the markers until the tolerances hold. */
 export function fit(problem: Problem): Result;

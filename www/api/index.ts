@@ -7,5 +7,4 @@ export * from "./run.js";
 export * from "./spline.js";
 export * from "./suggest.js";
 export * from "./surface-export.js";
-export type * from "./surface-types.js";
 export type * from "./types.js";

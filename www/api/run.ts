@@ -1,16 +1,5 @@
 import { engine } from "./engine.js";
-import type { SurfaceProblem, SurfaceResult } from "./surface-types.js";
-import type { Problem, Result, Stop } from "./types.js";
-
-/** The result at one iteration. Only the iteration that ended the run has a `stop`. */
-export interface Iteration extends Omit<Result, "stop"> {
-  stop: Stop | null;
-}
-
-/** The same for a surface. In Algorithm 2, an iteration is a level. */
-export interface SurfaceIteration extends Omit<SurfaceResult, "stop"> {
-  stop: Stop | null;
-}
+import type { Iteration, Problem, Stop, SurfaceIteration, SurfaceProblem } from "./types.js";
 
 export interface PointsCsvOptions {
   /** The latest by default. */
@@ -65,7 +54,7 @@ export function startRun(problem: Problem | SurfaceProblem): Run<Iteration | Sur
       return live().iterations();
     },
     get stop() {
-      return (live().stop() as Stop | undefined) ?? null;
+      return live().stop();
     },
     step: () => live().step(),
     at: (iteration) => live().at(iteration ?? core.iterations()),
@@ -81,6 +70,6 @@ export function startRun(problem: Problem | SurfaceProblem): Run<Iteration | Sur
 }
 
 /** What is not an object passes through, for the engine to refuse. */
-function withoutIteration(options?: PointsCsvOptions): unknown {
+function withoutIteration(options?: PointsCsvOptions): PointsCsvOptions | undefined {
   return options?.iteration === undefined ? options : { ...options, iteration: undefined };
 }

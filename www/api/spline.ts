@@ -1,6 +1,14 @@
 import { engine } from "./engine.js";
-import type { Surface, SurfaceCoordinates, SurfaceSites } from "./surface-types.js";
-import type { Coordinates, Numbers, Spline } from "./types.js";
+import type {
+  Coordinates,
+  ExportFormat,
+  ExportOptions,
+  Numbers,
+  Spline,
+  Surface,
+  SurfaceCoordinates,
+  SurfaceSites,
+} from "./types.js";
 
 export interface EvaluateOptions {
   /** The order of the derivative; 0, the value, by default. */
@@ -10,20 +18,6 @@ export interface EvaluateOptions {
 export interface EvaluateSurfaceOptions {
   /** The orders of the partial derivative in u and v; `[0, 0]`, the value, by default. */
   derivative?: readonly [number, number];
-}
-
-export type ExportFormat = "csv" | "json" | "scipy" | "matlab" | "svg" | "dxf";
-
-/** A format ignores what it has no use for. */
-export interface ExportOptions {
-  /** A title for the file. */
-  name?: string;
-  /** What to call x, y and z. */
-  names?: readonly string[];
-  /** The number of evenly spaced sites in a CSV file; 1,001 by default. */
-  samples?: number;
-  /** How far an SVG path may stray from a spline above degree 3, in the data's units. */
-  tolerance?: number;
 }
 
 /** A spline's values or derivatives at `sites`: values of x for a function, and parameters for a curve. */

@@ -1,16 +1,7 @@
 import { engine } from "./engine.js";
-import type { Surface } from "./surface-types.js";
+import type { ExportOptions, Surface, SurfaceFormat } from "./types.js";
 
-export type SurfaceFormat = "obj" | "ply" | "stl" | "gismo";
-
-export interface SurfaceExportOptions {
-  /** A title for the file. */
-  name?: string;
-  /** What to call x, y and z. */
-  names?: readonly string[];
-  /** The most squares to cut a mesh into, each of about two triangles; 60,000 by default. */
-  samples?: number;
-}
+export interface SurfaceExportOptions extends Omit<ExportOptions, "tolerance"> {}
 
 /** A surface as the bytes of a file: a mesh, or the spline itself as G+Smo's XML. */
 export function exportSurface(surface: Surface, format: SurfaceFormat, options?: SurfaceExportOptions): Uint8Array {

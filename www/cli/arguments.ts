@@ -1,127 +1,103 @@
 import { parseArgs } from "node:util";
-import * as is from "./values.js";
-import { UsageError } from "./values.js";
+import type { ExportOptions, ReadOptions, Shape } from "#wasm/types.js";
+import { allFlags, type Flag } from "./flags.js";
+import { type Span, UsageError } from "./values.js";
 
-const SERVING = { port: is.port };
-
-/** Named as in `readPoints`. */
-const READING = {
-  x: is.columnOrNone,
-  y: is.column,
-  z: is.columnOrNone,
-  weight: is.columnOrNone,
-  sigma: is.columnOrNone,
-  marker: is.columnOrNone,
-  sheet: is.anyText,
-  decimal: is.oneOf("point", "comma"),
-  dateOrder: is.oneOf("dmy", "mdy"),
-  encoding: is.anyText,
-  layout: is.oneOf("columns", "matrix"),
-};
-
-export const CURVES_ONLY = { knots: is.whole, placement: is.oneOf("averaging", "uniform", "sites") };
-
-export const SURFACES_ONLY = {
-  basis: is.oneOf("thb", "box"),
-  cells: is.grid,
-  epsilon: is.real,
-  levels: is.whole,
-  parameterization: is.oneOf("none", "plane", "meshless"),
-};
-
-const FITTING = {
-  ...CURVES_ONLY,
-  ...SURFACES_ONLY,
-  shape: is.oneOf("function", "open", "closed", "surface"),
-  degree: is.whole,
-  lambda: is.realOrGcv,
-  keep: is.spans,
-  distrust: is.spans,
-  rule: is.oneOf("error", "constant", "optimal", "irls"),
-  tolI: is.real,
-  tolII: is.real,
-  maxIterations: is.whole,
-};
-
-export const CURVE_FORMATS = ["csv", "json", "scipy", "matlab", "svg", "dxf"] as const;
-export const SURFACE_FORMATS = ["obj", "ply", "stl", "gismo"] as const;
-
-const OUTPUT = { export: is.oneOf(...CURVE_FORMATS, ...SURFACE_FORMATS, "points", "history") };
-
-type Flags = Record<string, is.Parser<unknown>>;
-type Values<Group extends Flags> = { [Key in keyof Group]?: ReturnType<Group[Key]> };
-
-export type Reading = Values<typeof READING>;
-export type Fitting = Values<typeof FITTING>;
+/** A flag that was given. Its name may stand for several options, and `value` is for those in `flags`. */
+export interface Given {
+  name: string;
+  text: string;
+  flags: Flag[];
+  value: unknown;
+}
 
 export interface FitCommand {
   name: "fit";
   file: string;
-  reading: Reading;
-  fitting: Fitting;
-  output: "summary" | "result" | ReturnType<typeof OUTPUT.export>;
+  reading: ReadOptions;
+  shape?: Shape;
+  keep?: Span[];
+  distrust?: Span[];
+  /** The options of the problem. */
+  fitting: Given[];
+  /** `summary`, `result`, or a format of `--export`. */
+  format: string;
+  exporting: ExportOptions;
+  output?: string;
 }
 
 export type Command = { name: "help" } | { name: "version" } | { name: "serve"; port: number } | FitCommand;
 
 export function parseCommand(args: string[]): Command {
-  const { given, words } = split(args);
-  if (given.has("help")) return { name: "help" };
-  if (given.has("version")) return { name: "version" };
+  const { texts, words } = split(args);
+  if (texts.has("help")) return { name: "help" };
+  if (texts.has("version")) return { name: "version" };
   const [name, ...files] = words;
   if (name !== undefined && name !== "fit") throw new UsageError(`"${name}" is not a command; the only one is fit`);
-  const command: Command = name ? fitCommand(files, given) : { name: "serve", port: take(SERVING, given).port ?? 4173 };
-  const [stray] = given.keys();
+  const stray = [...texts.keys()].find((flag) => (named(flag)[0].section === "serving") === (name === "fit"));
   if (stray) throw new UsageError(`--${stray} is ${name ? "not" : "only"} for markerfit fit`);
-  return command;
+  const given = [...texts].map(([flag, text]) => parse(flag, text));
+  return name ? fitCommand(files, given) : { name: "serve", port: (given[0]?.value as number) ?? 4173 };
 }
 
-/** How a key is spelled on the command line. */
-export function flagName(key: string): string {
-  return key.replace(/[A-Z]+/g, (capitals) => `-${capitals.toLowerCase()}`);
-}
-
-function fitCommand(files: string[], given: Map<string, string>): FitCommand {
+function fitCommand(files: string[], given: Given[]): FitCommand {
   if (files.length !== 1) throw new UsageError(`fit takes one file, or - for standard input, but got ${files.length}`);
-  const [json, format] = [given.delete("json"), take(OUTPUT, given).export];
-  if (json && format) throw new UsageError("--json and --export cannot be used together");
-  const [reading, fitting] = [take(READING, given), take(FITTING, given)];
-  if (fitting.placement === "sites" && fitting.knots !== undefined) {
+  const own = Object.fromEntries(given.map(({ name, value }) => [name, value]));
+  if (own.json && own.export) throw new UsageError("--json and --export cannot be used together");
+  if (own.placement === "sites" && own.knots !== undefined) {
     throw new UsageError("--knots cannot be used with --placement sites, which puts a knot at every site");
   }
-  return { name: "fit", file: files[0], reading, fitting, output: format ?? (json ? "result" : "summary") };
+  if (own.interior && (own.placement || own.knots !== undefined)) {
+    throw new UsageError("--interior gives the knots themselves, so it cannot be used with --knots or --placement");
+  }
+  const options = (section: Flag["section"]) => given.filter(({ flags: [it] }) => it.option && it.section === section);
+  const byKey = (section: Flag["section"]) =>
+    Object.fromEntries(options(section).map(({ flags, value }) => [flags[0].option?.key, value]));
+  const { shape, keep, distrust, output } = own as Pick<FitCommand, "shape" | "keep" | "distrust" | "output">;
+  return {
+    ...{ name: "fit", file: files[0], shape, keep, distrust, output },
+    reading: byKey("reading"),
+    fitting: options("fitting"),
+    exporting: byKey("output"),
+    format: (own.export as string | undefined) ?? (own.json ? "result" : "summary"),
+  };
 }
 
-/** Removes a group's flags from those given, and parses their values. */
-function take<Group extends Flags>(group: Group, given: Map<string, string>): Values<Group> {
-  const entries = Object.entries(group).flatMap(([key, parse]) => {
-    const flag = flagName(key);
-    const text = given.get(flag);
-    given.delete(flag);
-    return text === undefined ? [] : [[key, parse(text, `--${flag}`)]];
-  });
-  return Object.fromEntries(entries);
+function named(name: string): Flag[] {
+  return allFlags().filter((flag) => flag.name === name);
+}
+
+function parse(name: string, text: string): Given {
+  const flags = named(name);
+  const meant = flags.length > 1 ? flags.filter(({ argument }) => argument?.split("|").includes(text)) : flags;
+  if (meant.length === 0) {
+    const choices = flags.flatMap(({ argument }) => argument?.split("|")).join(", ");
+    throw new UsageError(`--${name} is ${JSON.stringify(text)}, but must be one of ${choices}`);
+  }
+  return { name, text, flags: meant, value: meant[0].parse(text, `--${name}`) };
 }
 
 /** Not in `parseArgs`'s strict mode, which lets a repeated flag hide the one before it. */
-function split(args: string[]): { given: Map<string, string>; words: string[] } {
-  const valued = Object.keys({ ...SERVING, ...READING, ...FITTING, ...OUTPUT }).map(flagName);
-  const switches = {
+function split(args: string[]): { texts: Map<string, string>; words: string[] } {
+  const types = allFlags().map(({ name, argument }) => [name, { type: argument ? "string" : "boolean" }] as const);
+  const options = {
+    ...Object.fromEntries(types),
     help: { type: "boolean", short: "h" },
     version: { type: "boolean" },
-    json: { type: "boolean" },
   } as const;
-  const options = { ...Object.fromEntries(valued.map((flag) => [flag, { type: "string" } as const])), ...switches };
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
-  const given = new Map<string, string>();
+  const texts = new Map<string, string>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(options, name)) throw new UsageError(`there is no option ${rawName}`);
-    if (given.has(name)) throw new UsageError(`${rawName} is given twice`);
+    if (texts.has(name)) throw new UsageError(`${rawName} is given twice`);
+    const [flag] = named(name);
     const hasValue = value !== undefined && (inlineValue || !value.startsWith("--"));
-    if (hasValue !== valued.includes(name)) throw new UsageError(`${rawName} takes ${hasValue ? "no" : "a"} value`);
-    given.set(name, value ?? "");
+    // A switch that a scene has turned on is turned off by `=false`.
+    const isSuited = hasValue === Boolean(flag?.argument) || flag?.option?.type === "boolean";
+    if (!isSuited) throw new UsageError(`${rawName} takes ${hasValue ? "no" : "a"} value`);
+    texts.set(name, value ?? "");
   }
-  return { given, words: positionals };
+  return { texts, words: positionals };
 }

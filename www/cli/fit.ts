@@ -1,5 +1,6 @@
-import { type ExportFormat, exportSpline, exportSurface, init, type SurfaceFormat, startRun } from "../api/index.js";
-import { CURVE_FORMATS, type FitCommand, SURFACE_FORMATS } from "./arguments.js";
+import { type ExportFormat, exportSpline, exportSurface, type SurfaceFormat, startRun } from "../api/index.js";
+import type { FitCommand } from "./arguments.js";
+import { formatsOf } from "./flags.js";
 import { readInput } from "./input.js";
 import { overridden } from "./overrides.js";
 import { summary } from "./summary.js";
@@ -8,41 +9,42 @@ import { UsageError } from "./values.js";
 
 /** Runs `markerfit fit`, and returns what it prints. */
 export async function fitFile(command: FitCommand): Promise<string | Uint8Array> {
-  await init();
   const input = await readInput(command);
-  for (const note of input.notes) tell(`note: ${note}`);
-  const problem = overridden(input.problem, command.fitting);
-  checkOutput(command.output, problem.kind);
+  for (const { message } of input.notes) tell(`note: ${message}`);
+  const problem = overridden(input.problem, command);
+  checkFormat(command, problem.kind);
   const run = startRun(problem);
   while (run.step());
   const result = run.at();
   for (const note of result.notes) tell(`note: ${note}`);
 
-  const { name, names } = input;
-  switch (command.output) {
+  const { tolerance, ...options } = { name: input.name, names: input.names, ...command.exporting };
+  switch (command.format) {
     case "summary":
       return summary({ ...input, problem }, result);
-    case "result":
-      return `${JSON.stringify({ ...result, notes: [...input.notes, ...result.notes] }, withPlainArrays)}\n`;
+    case "result": {
+      const diagnostics = [...input.notes, ...(result.diagnostics ?? [])];
+      const notes = diagnostics.map(({ message }) => message);
+      return `${JSON.stringify({ ...result, notes, diagnostics }, withPlainArrays)}\n`;
+    }
     case "points":
-      return run.pointsCsv({ names });
+      return run.pointsCsv({ names: options.names });
     case "history":
       return run.historyCsv();
     default:
       return "surface" in result
-        ? exportSurface(result.surface, command.output as SurfaceFormat, { name, names })
-        : exportSpline(result.spline, command.output as ExportFormat, { name, names });
+        ? exportSurface(result.surface, command.format as SurfaceFormat, options)
+        : exportSpline(result.spline, command.format as ExportFormat, { ...options, tolerance });
   }
 }
 
 /** Before the fit, which may take long. */
-function checkOutput(output: FitCommand["output"], kind: string): void {
-  const [own, foreign] = kind === "surface" ? [SURFACE_FORMATS, CURVE_FORMATS] : [CURVE_FORMATS, SURFACE_FORMATS];
-  if (foreign.some((format) => format === output)) {
-    throw new UsageError(`--export ${output} is not for a ${kind}, whose formats are ${own.join(", ")}`);
+function checkFormat({ format, output }: FitCommand, kind: string): void {
+  if (formatsOf(kind === "surface" ? "curve" : "surface").includes(format)) {
+    throw new UsageError(`--export ${format} is not for a ${kind}, whose formats are ${formatsOf(kind).join(", ")}`);
   }
-  if ((output === "ply" || output === "stl") && process.stdout.isTTY) {
-    throw new UsageError(`--export ${output} is binary, so send it to a file, as with > surface.${output}`);
+  if ((format === "ply" || format === "stl") && output === undefined && process.stdout.isTTY) {
+    throw new UsageError(`--export ${format} is binary, so send it to a file, as with --output surface.${format}`);
   }
 }
 

@@ -1,49 +1,43 @@
-export const HELP = `Fits splines by reweighted least squares, with markers on the points to keep and to distrust.
+import { allFlags, type Flag } from "./flags.js";
+
+const WIDTH = 110;
+const INDENT = 34;
+
+const SECTIONS: [title: string, holds: (flag: Flag) => boolean][] = [
+  ["Reading a table. A COLUMN is a name, a number from 1, or none.", ({ section }) => section === "reading"],
+  ["Fitting. These replace what the table or scene says.", (flag) => isFor(flag, "function", "surface")],
+  ["Functions and curves", (flag) => flag.section === "fitting" && !isFor(flag, "surface")],
+  ["Surfaces. Each flag after --adaptive implies it.", (flag) => isFor(flag, "surface") && !isFor(flag, "function")],
+  ["Output. A summary by default.", ({ section }) => section === "output"],
+];
+
+export function help(): string {
+  const sections = SECTIONS.map(([title, holds]) => [title, ...allFlags().filter(holds).map(entry)].join("\n"));
+  return `Fits splines by reweighted least squares, with markers on the points to keep and to distrust.
 
 Usage
-  markerfit [--port N]          serve the page to this machine, at 4173 or the next free port
-  markerfit fit FILE [options]  fit a table or a saved scene; - reads standard input
+  markerfit [--port N]            serve the page to this machine, at 4173 or the next free port
+  markerfit fit FILE [options]    fit a table or a saved scene; - reads standard input
   markerfit --help | --version
 
-Reading a table. A COLUMN is a name, a number from 1, or none.
-  --x, --y, --z COLUMN          the coordinates; --x none counts the rows
-  --weight, --sigma COLUMN      weights, or standard deviations
-  --marker COLUMN               marker types
-  --sheet NAME                  the sheet of a workbook
-  --decimal MARK                point or comma
-  --date-order ORDER            dmy or mdy
-  --encoding NAME               such as windows-1251
-  --layout LAYOUT               columns or matrix
-
-Fitting. These replace what the table or scene says.
-  --shape SHAPE                 function, open, closed or surface
-  --degree N                    3 by default
-  --lambda X|gcv                smoothing; 0 by default; gcv chooses it for a function
-  --keep POINTS                 type I markers, numbered from 1, such as 5,12-14
-  --distrust POINTS             type II markers
-  --rule RULE                   error (default), constant, optimal or irls
-  --tol-i X                     the largest error allowed at a type I marker
-  --tol-ii X                    the largest error allowed at any point that is not type II
-  --max-iterations N            5000 by default
-
-Functions and curves
-  --knots N                     the number of interior knots
-  --placement PLACEMENT         averaging (default), uniform or sites
-
-Surfaces. With --epsilon or --levels, the mesh is refined where the errors are large.
-  --basis BASIS                 thb (default) or box
-  --cells NxM                   the cells of the coarsest level, such as 12x8
-  --epsilon X                   the error above which a point's cell is split
-  --levels N                    the most levels
-  --parameterization METHOD     plane, meshless, or none for heights z over x and y
-
-Output. A summary by default.
-  --json                        the whole result
-  --export FORMAT               a function or curve as csv, json, scipy, matlab, svg or dxf;
-                                a surface as obj, ply, stl or gismo;
-                                or a CSV table of the points or the history
+${sections.join("\n\n")}
 
 Examples
-  markerfit fit points.csv --knots 20 --keep 31 --tol-i 0.001 --export scipy > spline.py
-  markerfit fit scan.ply --epsilon 0.05 --export stl > surface.stl
+  markerfit fit points.csv --knots 20 --keep 31 --tol-i 0.001 --export scipy --output spline.py
+  markerfit fit scan.ply --epsilon 0.05 --export stl --output surface.stl
 `;
+}
+
+function isFor({ section, option }: Flag, ...kinds: ("function" | "surface")[]): boolean {
+  return section === "fitting" && kinds.every((kind) => option?.kinds?.includes(kind) ?? true);
+}
+
+function entry({ name, argument, help, option }: Flag): string {
+  const { expected, default: value } = option ?? {};
+  const showsDefault = typeof value === "number" || typeof value === "string";
+  const facts = [expected && `Must be ${expected}.`, showsDefault && `Default: ${value}.`];
+  const text = [help.replaceAll("`", ""), ...facts].filter(Boolean).join(" ");
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - INDENT - 1}}(?=\\s|$)`, "g")) ?? [];
+  const [usage, margin] = [`  --${name} ${argument ?? ""}`.trimEnd(), `\n${" ".repeat(INDENT)}`];
+  return (usage.length + 2 > INDENT ? usage + margin : usage.padEnd(INDENT)) + lines.join(margin);
+}

@@ -1,13 +1,12 @@
 // From a file to the problem that it states.
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { getSystemErrorMap } from "node:util";
-import { type Points, type Problem, readPoints, type SurfaceProblem } from "../api/index.js";
-import { isScene, parseScene, problemOf } from "../scene/format.js";
-import { checkSize } from "../scene/limits.js";
-import { messageOf } from "../support/format.js";
-import { type FitCommand, flagName } from "./arguments.js";
+import { engine } from "../api/engine.js";
+import type { Diagnostic, InputError, Points, Problem, ReadOptions, SurfaceProblem } from "../api/index.js";
+import { readPoints } from "../api/index.js";
+import { isScene, parseDocument } from "../scene/text.js";
+import type { FitCommand } from "./arguments.js";
+import { readBytes, systemReason } from "./files.js";
+import { flagName } from "./flags.js";
 import { UsageError } from "./values.js";
 
 export interface Input {
@@ -15,7 +14,7 @@ export interface Input {
   /** What the file calls x, y and z. */
   names: readonly string[];
   problem: Problem | SurfaceProblem;
-  notes: string[];
+  notes: Diagnostic[];
 }
 
 export async function readInput(command: FitCommand): Promise<Input> {
@@ -26,48 +25,42 @@ export async function readInput(command: FitCommand): Promise<Input> {
     return isScene(bytes) ? fromScene(bytes, name, command) : fromTable(bytes, name, command);
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    throw new Error(`${file === "-" ? name : file}: ${reasonFor(error)}`);
+    throw new Error(`${file === "-" ? name : file}: ${systemReason(error)}`);
   }
 }
 
-/** A pipe has no size to ask for, so its bytes are counted as they come. */
-async function readBytes(file: string): Promise<Uint8Array> {
-  const stated = file === "-" ? 0 : (await stat(file)).size;
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) {
-    size += chunk.length;
-    chunks.push(chunk);
-    checkSize(Math.max(size, stated), isScene(chunks[0]));
+/** `readPoints`, with its errors in the command line's terms. */
+function read(bytes: Uint8Array, options: ReadOptions): Points {
+  try {
+    return readPoints(bytes, options);
+  } catch (error) {
+    const { code, message, values, remedies = [] } = error as InputError;
+    if (code === "ambiguous") throw new Error(`${message} (--${flagName(remedies[0].option)})`);
+    // The API numbers columns from 0, and its message would contradict the command line.
+    const index = code === "invalid-option" ? options[values?.key as keyof ReadOptions] : undefined;
+    const count = typeof index === "number" ? engine().previewPoints(bytes, options).columnCount : 0;
+    if (typeof index !== "number" || count === 0 || index < count) throw error;
+    throw new Error(`--${values?.key} names column ${index + 1}, but the table has ${count}`);
   }
-  return Buffer.concat(chunks, size);
 }
 
-function reasonFor(error: unknown): string {
-  const { errno = 0, option } = error as { errno?: number; option?: string };
-  if (option) return `${messageOf(error)} (--${flagName(option)})`;
-  // The API numbers columns from 0, and its message would contradict the command line.
-  const [, key, index, count] =
-    /^(\w+) is (\d+), but must be below (\d+), the number of columns/.exec(messageOf(error)) ?? [];
-  if (key) return `--${key} names column ${Number(index) + 1}, but the table has ${count}`;
-  return getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
-}
-
-function fromScene(bytes: Uint8Array, name: string, { reading, fitting }: FitCommand): Input {
+function fromScene(bytes: Uint8Array, name: string, { reading, shape: chosen }: FitCommand): Input {
   const [tableKey] = Object.keys(reading);
   if (tableKey) throw new UsageError(`--${flagName(tableKey)} is for tables, and ${name} is a scene`);
-  const saved = parseScene(new TextDecoder().decode(bytes));
-  const scene = { ...saved.scene, shape: fitting.shape ?? saved.scene.shape };
+  const { fromDocument, limits, resolve } = engine();
+  const { notes = [], iteration, ...saved } = fromDocument(parseDocument(new TextDecoder().decode(bytes), limits()));
+  const scene = { ...saved.scene, shape: chosen ?? saved.scene.shape };
   if (scene.shape === "surface" && !scene.points.z) throw new Error(Z_MISSING);
-  const notes = saved.iteration ? [`The scene was saved at iteration ${saved.iteration}; this fit runs on.`] : [];
+  const message = `The scene was saved at iteration ${iteration}; this fit runs on.`;
+  if (iteration) notes.push({ code: "saved-midway", message, values: { iteration }, remedies: [] });
   if (scene.shape === "function" && scene.points.z) notes.push(Z_UNUSED);
-  return { name, names: scene.source.axisNames, problem: problemOf({ ...saved, scene }), notes };
+  return { name, names: scene.source.axisNames, problem: resolve(scene, saved.tolerances).problem, notes };
 }
 
-function fromTable(bytes: Uint8Array, name: string, { reading, fitting }: FitCommand): Input {
-  const points = readPoints(bytes, { fileName: name, ...reading });
-  const { kind, x, y, z, weights, typeI, typeII, closed, names, notes } = points;
-  const shape = fitting.shape ?? (kind === "curve" ? (closed ? "closed" : "open") : kind);
+function fromTable(bytes: Uint8Array, name: string, { reading, shape: chosen }: FitCommand): Input {
+  const points = read(bytes, { fileName: name, ...reading });
+  const { kind, x, y, z, weights, typeI, typeII, closed, names, diagnostics: notes = [] } = points;
+  const shape = chosen ?? (kind === "curve" ? (closed ? "closed" : "open") : kind);
   if (shape === "surface") return { name, names, problem: surfaceOf(points), notes };
   const common = { x, y, weights, typeI, typeII };
   return shape === "function"
@@ -82,5 +75,10 @@ function surfaceOf({ x, y, z, u, v, faces, weights, typeI, typeII }: Points): Su
   return { kind: "surface", x, y, z, u, v, faces, parameterization, weights, typeI, typeII };
 }
 
-const Z_UNUSED = "A function is y over x, so z is not used.";
+const Z_UNUSED: Diagnostic = {
+  code: "z-unused",
+  message: "A function is y over x, so z is not used.",
+  values: {},
+  remedies: [],
+};
 const Z_MISSING = "a surface needs z, and these points have only x and y";

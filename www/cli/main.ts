@@ -1,24 +1,29 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
+import { init } from "../api/index.js";
 import { messageOf } from "../support/format.js";
 import { parseCommand } from "./arguments.js";
+import { writeOutput } from "./files.js";
 import { fitFile } from "./fit.js";
-import { HELP } from "./help.js";
+import { help } from "./help.js";
 import { serveSite } from "./server.js";
 import { tell } from "./terminal.js";
 import { UsageError } from "./values.js";
 
 async function output(args: string[]): Promise<string | Uint8Array> {
+  await init();
   const command = parseCommand(args);
   switch (command.name) {
     case "help":
-      return HELP;
+      return help();
     case "version":
       return `${JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version}\n`;
     case "serve":
       return `markerfit: the page is at ${(await serveSite(command.port)).url} (Ctrl+C stops the server)\n`;
     case "fit":
-      return fitFile(command);
+      if (command.output === undefined || command.output === "-") return fitFile(command);
+      await writeOutput(command.output, command.file, () => fitFile(command));
+      return "";
   }
 }
 

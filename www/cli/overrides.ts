@@ -1,61 +1,71 @@
 // The flags' changes to the problem that a file states.
-import type { Knots, Numbers, Problem, SurfaceProblem } from "../api/index.js";
-import { CURVES_ONLY, type Fitting, flagName, SURFACES_ONLY } from "./arguments.js";
+import type { AnyProblem, KnotOptions, Numbers } from "#wasm/types.js";
+import type { FitCommand, Given } from "./arguments.js";
 import { type Span, UsageError } from "./values.js";
 
-export function overridden(problem: Problem | SurfaceProblem, fitting: Fitting): Problem | SurfaceProblem {
-  const { rule, degree, lambda, tolI, tolII, maxIterations } = fitting;
-  const foreign = problem.kind === "surface" ? CURVES_ONLY : SURFACES_ONLY;
-  const stray = Object.keys(foreign).find((key) => key in fitting);
-  if (stray) throw new UsageError(`--${flagName(stray)} is not for a ${problem.kind}`);
-  return {
-    ...smoothed(problem.kind === "surface" ? surface(problem, fitting) : curve(problem, fitting), lambda),
-    ...given({ degree, tolI, tolII, maxIterations }),
-    ...markers(problem, fitting),
-    // The same rule keeps the scene's parameters for it.
-    rule: rule && rule !== problem.rule?.name ? { name: rule } : problem.rule,
-  };
+type Tree = Record<string, unknown>;
+
+export function overridden(problem: AnyProblem, command: FitCommand): AnyProblem {
+  const changes: Tree = {};
+  for (const given of command.fitting) merge(changes, nested(pathOf(given, problem.kind), given.value));
+  if (changes.lambda === "gcv" && problem.kind !== "function") {
+    throw new UsageError(`--lambda gcv is for a function, not for a ${problem.kind}`);
+  }
+  const changed = merge(withRoomFor(problem, changes), changes);
+  if (changed.parameterization === "none") changed.parameterization = undefined;
+  const result = { ...changed, ...markers(problem, command) } as AnyProblem;
+  for (const { name, flags } of command.fitting) {
+    const rules = flags[0].option?.rules;
+    if (rules && !rules.includes(result.rule?.name ?? "")) {
+      throw new UsageError(`--${name} is for --rule ${rules.join(" or ")}`);
+    }
+  }
+  return result;
 }
 
-function given<Values extends object>(values: Values): Partial<Values> {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
+function pathOf({ name, text, flags }: Given, kind: AnyProblem["kind"]): string {
+  const option = flags.find(({ option }) => option?.kinds?.includes(kind))?.option;
+  const shown = name === "parameterization" ? `${name} ${text}` : name;
+  if (!option) throw new UsageError(`--${shown} is not for a ${kind}`);
+  return option.path;
 }
 
-function smoothed(problem: Problem | SurfaceProblem, lambda: Fitting["lambda"]): Problem | SurfaceProblem {
-  if (lambda === undefined) return problem;
-  if (problem.kind === "function") return { ...problem, lambda };
-  if (lambda === "gcv") throw new UsageError(`--lambda gcv is for a function, not for a ${problem.kind}`);
-  return { ...problem, lambda };
+function nested(path: string, value: unknown): Tree {
+  return path.split(".").reduceRight((inner, key) => ({ [key]: inner }), value) as Tree;
 }
 
-function curve(problem: Problem, fitting: Fitting): Problem {
-  if (fitting.knots === undefined && !fitting.placement) return problem;
-  return { ...problem, knots: placedKnots(problem.knots, fitting) };
+function merge(target: Tree, changes: Tree): Tree {
+  for (const [key, value] of Object.entries(changes)) {
+    const isGroup = typeof value === "object" && !Array.isArray(value);
+    target[key] = isGroup ? merge({ ...(target[key] as Tree) }, value as Tree) : value;
+  }
+  return target;
 }
 
-function surface(problem: SurfaceProblem, fitting: Fitting): SurfaceProblem {
-  const { basis, cells, epsilon, levels, parameterization } = fitting;
-  const changed = { ...problem, ...given({ basis, cells }) };
-  // A scene's refined regions go with its cells, and its degree with its basis.
-  if (cells) changed.boxes = undefined;
-  if (basis && basis !== (problem.basis ?? "thb")) changed.degree = undefined;
-  if ((epsilon ?? levels) !== undefined) changed.adaptive = { ...problem.adaptive, ...given({ epsilon, levels }) };
-  if (!parameterization) return changed;
-  const method = parameterization === "none" ? undefined : parameterization;
-  return { ...changed, u: undefined, v: undefined, parameterization: method };
+/** A copy without those of a scene's settings that go with the ones being replaced. */
+function withRoomFor(problem: AnyProblem, changes: Tree): Tree {
+  const copy: Tree = { ...problem };
+  const { name = problem.rule?.name } = (changes.rule ?? {}) as Tree;
+  if (name !== problem.rule?.name) copy.rule = undefined;
+  if (problem.kind !== "surface") {
+    if (changes.knots) copy.knots = keptKnots(problem.knots ?? {}, changes.knots);
+    return copy;
+  }
+  if (changes.cells) copy.boxes = undefined;
+  if (changes.basis && changes.basis !== problem.basis) copy.degree = undefined;
+  if (changes.parameterization) copy.u = copy.v = undefined;
+  return copy;
 }
 
-function placedKnots(before: Knots = {}, { knots: count, placement }: Fitting): Knots {
-  if (placement === "sites") return { placement };
-  if ("interior" in before) return { count: count ?? before.interior.length, placement };
-  if (before.placement === "sites") return { count, placement };
-  return { count: count ?? before.count, placement: placement ?? before.placement };
+function keptKnots(before: KnotOptions, { placement, interior }: KnotOptions): KnotOptions {
+  if (interior || placement === "sites" || before.placement === "sites") return {};
+  return before.interior ? { count: before.interior.length } : before;
 }
 
 /** A flag replaces the markers of its type, and takes its points from the file's markers of the other type. */
-function markers({ x, typeI, typeII }: Problem | SurfaceProblem, fitting: Fitting): Pick<Problem, "typeI" | "typeII"> {
-  const keep = fitting.keep && indices(fitting.keep, "--keep", x.length);
-  const distrust = fitting.distrust && indices(fitting.distrust, "--distrust", x.length);
+function markers({ x, typeI, typeII }: AnyProblem, command: FitCommand): Pick<AnyProblem, "typeI" | "typeII"> {
+  const keep = command.keep && indices(command.keep, "--keep", x.length);
+  const distrust = command.distrust && indices(command.distrust, "--distrust", x.length);
   const shared = [...(keep ?? [])].find((index) => distrust?.has(index));
   if (shared !== undefined) throw new Error(`point ${shared + 1} is in both --keep and --distrust`);
   const chosen = (own?: Set<number>, other?: Set<number>, inFile: Numbers = []): number[] =>

@@ -14,6 +14,12 @@ function refuse(text: string, flag: string, expected: string): never {
 
 export const anyText: Parser<string> = (text) => text;
 
+export const present: Parser<boolean> = (text, flag) => text === "" || oneOf("true", "false")(text, flag) === "true";
+
+export function list<Value>(entry: Parser<Value>, separator = ","): Parser<Value[]> {
+  return (text, flag) => (text === "" ? [] : text.split(separator).map((part) => entry(part.trim(), flag)));
+}
+
 export function oneOf<const Choice extends string>(...choices: Choice[]): Parser<Choice> {
   const listed = choices.map((choice) => `"${choice}"`).join(", ");
   return (text, flag) => choices.find((choice) => choice === text) ?? refuse(text, flag, `one of ${listed}`);

@@ -1,16 +1,16 @@
-import type { ChartKind } from "#page";
-import { exportSpline } from "#page";
-import type { TableOrder } from "../fitting/protocol.js";
+import { type ChartKind, exportSpline, type Format } from "#page";
+import type { SurfaceFormat } from "#wasm/types.js";
+import { call } from "../calls.js";
+import type { TableRequest } from "../fitting/protocol.js";
 import { CURVES, SURFACES } from "../loading.js";
 import type { Model } from "../model.js";
 import { chartOptions } from "../panel/chart.js";
-import { problemOf, sceneText } from "../scene/format.js";
+import { sceneText } from "../scene/files.js";
 import { coordinates, isAdaptive } from "../scene/scene.js";
 import { attachMenu, menuItem } from "../shell/menu.js";
 import { button, create } from "../support/dom.js";
 import { askEngine } from "../support/workers.js";
 import type { SurfaceView } from "../surface/view.js";
-import type { Errand } from "../surface/worker.js";
 import { download, fileStem } from "./download.js";
 import { toPng } from "./png.js";
 
@@ -32,12 +32,15 @@ export function attachExport(model: Model, view: SurfaceView): void {
       model.messages.set([{ text: "The code is on the clipboard." }]);
     });
 
-  const spline = (format: string) => () =>
-    exportSpline(model.fitter.progress.value.frame?.spline, format, { name: model.scene.source.name, names: names() });
-  const table = (kind: TableOrder["table"]) => () => {
+  const spline = (format: Format) => () => {
+    const shown = model.fitter.progress.value.frame?.spline;
+    if (!shown) throw new Error("there is no curve on show yet");
+    return exportSpline(shown, format, { name: model.scene.source.name, names: names() });
+  };
+  const table = (kind: TableRequest["table"]) => () => {
     const { frame, iterations } = model.fitter.progress.value;
     const iteration = kind === "history" ? iterations : (frame?.iterations ?? 1);
-    const order: TableOrder = { table: kind, problem: problemOf(model.saved), iteration, names: names() };
+    const order: TableRequest = { table: kind, problem: model.resolved.problem, iteration, names: names() };
     return model.waitFor("Writing the table…", (signal) =>
       askEngine<string>(order.problem.kind === "surface" ? SURFACES : CURVES, order, signal),
     );
@@ -47,11 +50,13 @@ export function attachExport(model: Model, view: SurfaceView): void {
   const chart = (title: string, kind: ChartKind) =>
     figure(title, `-${kind}`, () => model.stage.chartFigure(chartOptions(model, kind)));
 
-  const surface = (format: string) => () => {
-    const errand: Errand = { surface: model.shownFit?.surface, format };
-    return model.waitFor("Writing the file…", (signal) =>
-      askEngine<Uint8Array<ArrayBuffer>>(SURFACES, { errand }, signal),
+  const surface = (format: SurfaceFormat) => async () => {
+    const shown = model.shownFit?.surface;
+    if (!shown) throw new Error("there is no surface on show yet");
+    const bytes = await model.waitFor("Writing the file…", (signal) =>
+      call("exportSurface", signal, shown, format, {}),
     );
+    return bytes as Uint8Array<ArrayBuffer>;
   };
   const surfaceItems = () => [
     create("h2", {}, "Tables"),

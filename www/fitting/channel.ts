@@ -1,5 +1,5 @@
-import type { Engine } from "../loading.js";
 import { messageOf } from "../support/format.js";
+import type { Engine } from "../support/workers.js";
 import type { FitRequest, Report, Task } from "./protocol.js";
 
 type Question = Required<Omit<FitRequest, "serial">>;
@@ -10,17 +10,17 @@ type Question = Required<Omit<FitRequest, "serial">>;
  */
 export class Channel {
   readonly #engine: Engine;
-  readonly #deliver: (report: Report, problem: Task) => void;
+  readonly #deliver: (report: Report, task: Task) => void;
   /** `ready` settles once the worker has been sent its module. */
   #connection: { worker: Worker; ready: Promise<void> } | null = null;
-  /** The problem last sent, and the serial number of the request that carried it. */
-  #held: { problem: Task; since: number } | null = null;
+  /** The task last sent, and the serial number of the request that carried it. */
+  #held: { task: Task; since: number } | null = null;
   #serial = 0;
   #unanswered = false;
   #waiting: Question | null = null;
   #timers: ReturnType<typeof setTimeout>[] = [];
 
-  constructor(engine: Engine, deliver: (report: Report, problem: Task) => void) {
+  constructor(engine: Engine, deliver: (report: Report, task: Task) => void) {
     this.#engine = engine;
     this.#deliver = deliver;
   }
@@ -34,7 +34,7 @@ export class Channel {
     this.#sendWaiting();
   }
 
-  /** Drops whatever is still to come about the problems so far. */
+  /** Drops whatever is still to come about the tasks so far. */
   forget(): void {
     this.#held = this.#waiting = null;
   }
@@ -57,11 +57,11 @@ export class Channel {
 
   #sendWaiting(): void {
     if (this.#unanswered || !this.#waiting) return;
-    const { problem, ...rest } = this.#waiting;
+    const { task, ...rest } = this.#waiting;
     const request: FitRequest = { ...rest, serial: ++this.#serial };
-    if (problem !== this.#held?.problem) {
-      request.problem = problem;
-      this.#held = { problem, since: request.serial };
+    if (task !== this.#held?.task) {
+      request.task = task;
+      this.#held = { task, since: request.serial };
     }
     [this.#waiting, this.#unanswered] = [null, true];
     this.#connection ??= this.#connect();
@@ -87,11 +87,11 @@ export class Channel {
     if (report.serial === this.#serial) this.#settle();
     if (report.kind === "failure") {
       if (report.fatal) this.#hangUp();
-      // The worker may have no run left, so a further request must bring its problem again.
+      // The worker may have no run left, so a further request must bring its task again.
       else if (report.serial === this.#serial) this.#held = null;
     }
     this.#sendWaiting();
-    if (held && report.serial >= held.since) this.#deliver(report, held.problem);
+    if (held && report.serial >= held.since) this.#deliver(report, held.task);
   }
 
   #settle(): void {

@@ -1,5 +1,7 @@
-import { CURVES, type Engine, SURFACES } from "../loading.js";
+import type { Trace } from "#page";
+import { CURVES, SURFACES } from "../loading.js";
 import { Observable } from "../support/observable.js";
+import type { Engine } from "../support/workers.js";
 import { Channel } from "./channel.js";
 import type { Ending, Frame, Report, Task } from "./protocol.js";
 
@@ -9,7 +11,7 @@ const END = Number.POSITIVE_INFINITY;
 
 export interface Progress {
   readonly status: "idle" | "running" | "cancelled" | "done" | "failed";
-  /** False while the rest still describes an earlier problem. */
+  /** False while the rest still describes an earlier task. */
   readonly current: boolean;
   readonly iterations: number;
   readonly frame: Frame | null;
@@ -28,10 +30,10 @@ const NOTHING: Progress = {
   failure: null,
 };
 
-/** The fit of the latest problem, as far as it has come. */
+/** The fit of the latest task, as far as it has come. */
 export class Fitter {
   readonly progress = new Observable(NOTHING);
-  readonly trace = new Observable<unknown>(null);
+  readonly trace = new Observable<Trace | null>(null);
   /** The iteration to show; Infinity follows the end of the run. */
   readonly wanted = new Observable(END);
   /** Whether anything asked for has yet to arrive. */
@@ -39,32 +41,32 @@ export class Fitter {
 
   #engine = CURVES;
   #channel = this.#connect(CURVES);
-  #problem: Task | null = null;
+  #task: Task | null = null;
   #pauseAt = END;
   #awaitsTrace = false;
-  /** Whether a worker has already died of this problem. */
+  /** Whether a worker has already died of this task. */
   #restarted = false;
 
   #connect(engine: Engine): Channel {
-    return new Channel(engine, (report, problem) => this.#receive(report, problem === this.#problem));
+    return new Channel(engine, (report, task) => this.#receive(report, task === this.#task));
   }
 
   /** Null clears the fit. With `fresh`, the old fit goes at once, since it has nothing to do with the new points. */
-  fit(problem: Task | null, fresh: boolean): void {
-    const engine = problem?.kind === "surface" ? SURFACES : CURVES;
+  fit(task: Task | null, fresh: boolean): void {
+    const engine = task?.problem.kind === "surface" ? SURFACES : CURVES;
     if (engine !== this.#engine) {
       this.#channel.close();
       [this.#engine, this.#channel] = [engine, this.#connect(engine)];
     }
-    [this.#problem, this.#pauseAt, this.#awaitsTrace] = [problem, END, problem !== null];
+    [this.#task, this.#pauseAt, this.#awaitsTrace] = [task, END, task !== null];
     this.#restarted = false;
-    if (fresh || !problem) {
+    if (fresh || !task) {
       this.#channel.forget();
       this.wanted.set(END);
       this.trace.set(null);
       this.#update(NOTHING);
     }
-    if (!problem) return;
+    if (!task) return;
     this.#channel.replaceIfDeafFor(PATIENCE_MS.edit, () => this.#ask({}));
     this.#ask({ status: "running", current: false, failure: null });
   }
@@ -95,12 +97,11 @@ export class Fitter {
   }
 
   #ask(change: Partial<Progress>): void {
-    if (this.#problem)
-      this.#channel.ask({ problem: this.#problem, iteration: this.wanted.value, pauseAt: this.#pauseAt });
+    if (this.#task) this.#channel.ask({ task: this.#task, iteration: this.wanted.value, pauseAt: this.#pauseAt });
     this.#update(change);
   }
 
-  /** A report on an earlier problem is still shown, since it is newer than what is on screen: a drag lives on those. */
+  /** A report on an earlier task is still shown, since it is newer than what is on screen: a drag lives on those. */
   #receive(report: Report, current: boolean): void {
     if (current && report.kind !== "progress") this.#awaitsTrace = false;
     if (report.kind === "trace") {
@@ -108,7 +109,7 @@ export class Fitter {
       this.#update({});
     } else if (report.kind === "failure") {
       if (!current) return;
-      // A new worker has all its memory back, so the same problem may well go through.
+      // A new worker has all its memory back, so the same task may well go through.
       if (report.fatal && !this.#restarted) {
         this.#restarted = true;
         this.resume();

@@ -1,5 +1,5 @@
 import { confidenceBand, fit } from "#page";
-import type { FunctionProblem } from "../api/types.js";
+import type { FunctionProblem, Result } from "../api/types.js";
 import { messageOf } from "../support/format.js";
 import type { Overlays, WantedOverlays } from "./protocol.js";
 
@@ -16,9 +16,9 @@ export function overlaysOf(problem: FunctionProblem, { smoothing: lambda, band }
     }
   };
   const { kind, x, y, weights } = problem;
-  const smooth = () => fit({ kind, x, y, weights, knots: { placement: "sites" }, lambda }).spline;
+  const smooth = () => fit({ kind, x, y, weights, knots: { placement: "sites" }, lambda }) as Result;
   return {
-    smoothing: lambda === undefined ? undefined : attempt("smoothing spline", smooth),
+    smoothing: lambda === undefined ? undefined : attempt("smoothing spline", smooth)?.spline,
     band: band ? attempt("band", () => confidenceBand(problem, {})) : undefined,
     failures,
   };

@@ -1,41 +1,13 @@
 // A worker's loop. It runs the fit in slices, so that a newer request is heard between any two.
 import { messageOf } from "../support/format.js";
 import { answer } from "../support/workers.js";
-import type { Ending, FitRequest, Frame, Report, TableOrder, Task } from "./protocol.js";
+import { type Backend, Comparison } from "./comparison.js";
+import type { Ending, FitRequest, Report, TableRequest } from "./protocol.js";
 
 const SLICE_MS = 40;
 
-/** What the bindings of both modules offer. */
-export interface Run {
-  step(): boolean;
-  iterations(): number;
-  stop(): string | undefined;
-  frame(iteration: number): Frame;
-  pointsCsv(iteration: number, options: object): string;
-  historyCsv(): string;
-  free(): void;
-}
-
-/** A run, as the page shows it. */
-export interface Showing {
-  readonly run: Run;
-  /** The frame at an iteration, and the ordinary fit to set beside it unless that is the one last given. */
-  show(iteration: number): { frame: Frame; ordinary?: Frame };
-  trace(): unknown;
-  /** How long a trace waits for a drag to pause. */
-  readonly traceDelay: number;
-  free(): void;
-}
-
-export interface Engine<Errand> {
-  load(module: WebAssembly.Module): void;
-  start(task: Task): Showing;
-  /** Answers a question that has a worker to itself. */
-  errand?(errand: Errand): unknown;
-}
-
 interface Job {
-  showing: Showing;
+  comparison: Comparison;
   /** The iteration last sent, and the length of the run when it was last traced. */
   sent: number;
   traced: number;
@@ -45,28 +17,25 @@ interface Job {
 let job: Job | null = null;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-export function serve<Errand>(engine: Engine<Errand>): void {
-  addEventListener(
-    "message",
-    ({ data }: MessageEvent<WebAssembly.Module | FitRequest | TableOrder | { errand: Errand }>) => {
-      if (data instanceof WebAssembly.Module) return engine.load(data);
-      const message: FitRequest | TableOrder | { errand: Errand } = data;
-      if ("table" in message) return answer(() => writeTable(engine.start(message.problem).run, message));
-      if ("errand" in message) return answer(() => engine.errand?.(message.errand));
-      clearTimeout(timer);
-      attempt(message, () => {
-        if (message.problem) {
-          job?.showing.free();
-          job = null;
-          job = { showing: engine.start(message.problem), sent: 0, traced: 0, ended: false };
-        }
-        if (job) advance(job, message);
-      });
-    },
-  );
+export function serve(backend: Backend & { load(module: WebAssembly.Module): void }): void {
+  addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | FitRequest | TableRequest>) => {
+    if (data instanceof WebAssembly.Module) return backend.load(data);
+    const message: FitRequest | TableRequest = data;
+    if ("table" in message) return answer(() => writeTable(backend, message));
+    clearTimeout(timer);
+    attempt(message, () => {
+      if (message.task) {
+        job?.comparison.free();
+        job = null;
+        job = { comparison: new Comparison(backend, message.task), sent: 0, traced: 0, ended: false };
+      }
+      if (job) advance(job, message);
+    });
+  });
 }
 
-function writeTable(run: Run, { table, iteration, names }: TableOrder): string {
+function writeTable(backend: Backend, { table, problem, iteration, names }: TableRequest): string {
+  const run = backend.start(problem);
   while (run.iterations() < iteration && run.step());
   return table === "history" ? run.historyCsv() : run.pointsCsv(run.iterations(), { names });
 }
@@ -80,32 +49,32 @@ function attempt({ serial }: FitRequest, task: () => void): void {
 }
 
 function advance(job: Job, request: FitRequest): void {
-  const { run } = job.showing;
+  const { run } = job.comparison;
   const deadline = performance.now() + SLICE_MS;
   while (run.iterations() < request.pauseAt && run.step() && performance.now() < deadline);
 
   const iterations = run.iterations();
-  const stopped = run.stop() !== undefined;
+  const stopped = run.stop() !== null;
   const running = !stopped && iterations < request.pauseAt;
   const shown = Math.min(request.iteration, iterations);
-  const frames = shown === job.sent ? null : job.showing.show(shown);
-  const last = () => (frames && shown === iterations ? frames.frame : run.frame(iterations));
+  const frames = shown === job.sent ? null : job.comparison.show(shown);
+  const last = () => (frames && shown === iterations ? frames.frame : job.comparison.bareFrame(iterations));
   const ending = stopped && !job.ended ? endingOf(last()) : undefined;
   send({ serial: request.serial, kind: "progress", iterations, running, first: job.sent === 0, ending, ...frames });
   [job.sent, job.ended] = [shown, stopped];
 
   const later = (task: () => void, delay: number) => setTimeout(() => attempt(request, task), delay);
   if (running) timer = later(() => advance(job, request), 0);
-  else if (job.traced < iterations) timer = later(() => trace(job, request), job.showing.traceDelay);
+  else if (job.traced < iterations) timer = later(() => trace(job, request), job.comparison.traceDelay);
 }
 
 function trace(job: Job, { serial }: FitRequest): void {
-  job.traced = job.showing.run.iterations();
-  send({ serial, kind: "trace", trace: job.showing.trace() });
+  job.traced = job.comparison.run.iterations();
+  send({ serial, kind: "trace", trace: job.comparison.run.trace() });
 }
 
-function endingOf({ stop, notes, noteKinds }: Frame): Ending {
-  return { stop, notes, noteKinds };
+function endingOf({ stop, diagnostics }: Ending): Ending {
+  return { stop, diagnostics };
 }
 
 /** Hands the long lists over, instead of copying them. */

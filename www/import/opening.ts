@@ -1,13 +1,14 @@
+import { limits, type Source } from "#page";
+import { call } from "../calls.js";
 import type { Model } from "../model.js";
-import { isScene, parseScene } from "../scene/format.js";
-import { checkSize } from "../scene/limits.js";
-import type { Source } from "../scene/scene.js";
+import { parseScene } from "../scene/files.js";
 import { fileScene, shapeOf } from "../scene/sources.js";
+import { checkSize, isScene } from "../scene/text.js";
 import { addPicture } from "../stage/picture.js";
 import { button, input, isTyping } from "../support/dom.js";
 import { counted } from "../support/format.js";
+import { askedOption } from "./options.js";
 import { type Choice, PreviewDialog } from "./preview.js";
-import { read } from "./reader.js";
 
 /** Open, drop and paste, of points, scenes and pictures. Until a file has been read in full, the scene is not touched. */
 export function attachOpening(model: Model): void {
@@ -34,9 +35,14 @@ export function attachOpening(model: Model): void {
 
   const openPoints = async (file: File, bytes: Uint8Array, reading: AbortController) => {
     const options = { fileName: file.name };
-    const preview = await model.waitFor(`Reading ${file.name}…`, (signal) => read(bytes, options, signal), reading);
+    const preview = await model.waitFor(
+      `Reading ${file.name}…`,
+      (signal) => call("previewPoints", signal, bytes, options),
+      reading,
+    );
     const { error, doubtful, columns, sheets } = preview;
-    const hasChoices = error?.option !== undefined || columns.some(({ numeric }) => numeric) || sheets.length > 1;
+    const hasChoices =
+      askedOption(preview) !== undefined || columns.some(({ numeric }) => numeric) || sheets.length > 1;
     if (error && !hasChoices) throw new Error(error.message);
     (error || doubtful ? review : accept)(file, bytes, { options, preview });
   };
@@ -44,7 +50,7 @@ export function attachOpening(model: Model): void {
   const open = (file: File) =>
     model.attempt(`read ${file.name}`, async () => {
       const reading = model.beginOpening();
-      checkSize(file.size, isScene(new Uint8Array(await file.slice(0, 256).arrayBuffer())));
+      checkSize(file.size, isScene(new Uint8Array(await file.slice(0, 256).arrayBuffer())), limits());
       if (/^image\/(png|jpeg|webp|gif|bmp|avif|svg)/.test(file.type)) return addPicture(model, file);
       const bytes = new Uint8Array(await file.arrayBuffer());
       if (reading.signal.aborted) return;

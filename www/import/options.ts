@@ -1,5 +1,4 @@
-import type { Preview } from "../api/preview.js";
-import type { ReadOptions } from "../api/reading.js";
+import type { Reading, ReadOptions } from "#wasm/types.js";
 import { create } from "../support/dom.js";
 
 type Value = string | number | false | undefined;
@@ -25,24 +24,30 @@ const CODE_PAGES = {
   Baltic: 1257,
 };
 
+/** The option that settles an ambiguous file. */
+export function askedOption({ error }: Reading): string | undefined {
+  return error?.code === "ambiguous" ? error.remedies[0].option : undefined;
+}
+
 /** A select for each thing that can be chosen about this file. */
 export function optionFields(
-  preview: Preview,
+  preview: Reading,
   options: ReadOptions,
   change: (options: ReadOptions) => void,
 ): HTMLElement[] {
-  const { sheets, sheet, layout, columns, chosen, error } = preview;
+  const { sheets, sheet, layout, columns, chosen } = preview;
+  const asked = askedOption(preview);
   const field = (key: keyof ReadOptions, label: string, choices: Choices, current: Value, next = options) => {
     const select = create("select", { id: `option-${key}` }, ...choices.map(([text]) => create("option", {}, text)));
     select.selectedIndex = choices.findIndex(([, value]) => value === current);
     select.onchange = () => change(withChoice(next, key, choices[select.selectedIndex][1]));
-    return create("label", { className: error?.option === key ? "asked" : "" }, label, select);
+    return create("label", { className: asked === key ? "asked" : "" }, label, select);
   };
   const setting = (key: "decimal" | "dateOrder" | "encoding", label: string, choices: Choices) =>
     field(
       key,
       label,
-      [...(error?.option === key ? [["choose…", undefined] as Choices[0]] : AS_FOUND), ...choices],
+      [...(asked === key ? [["choose…", undefined] as Choices[0]] : AS_FOUND), ...choices],
       options[key],
     );
 
@@ -64,7 +69,7 @@ export function optionFields(
     ["height matrix", "matrix"],
   ];
   const codePages = Object.entries(CODE_PAGES).map(([name, page]): Choices[0] => [name, `windows-${page}`]);
-  const isTable = layout !== null || error?.option !== undefined;
+  const isTable = layout !== null || asked !== undefined;
   return [
     sheets.length > 1 &&
       field(

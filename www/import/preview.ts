@@ -1,19 +1,18 @@
-import { Stage } from "#page";
-import type { Preview } from "../api/preview.js";
-import type { ReadOptions } from "../api/reading.js";
-import { coordinates, type Shape, stageShape } from "../scene/scene.js";
+import { type Shape, Stage } from "#page";
+import type { Reading, ReadOptions } from "#wasm/types.js";
+import { call } from "../calls.js";
+import { coordinates, stageShape } from "../scene/scene.js";
 import { fileScene, shapeOf } from "../scene/sources.js";
 import { readTheme } from "../stage/theme.js";
 import { button, byId, clearCanvas, create, element, input, setText } from "../support/dom.js";
 import { choiceField } from "../support/fields.js";
 import { counted, messageOf } from "../support/format.js";
 import { optionFields, ROLES, type Role } from "./options.js";
-import { read } from "./reader.js";
 
 /** How a file is read, and what came of it. */
 export interface Choice {
   options: ReadOptions;
-  preview: Preview;
+  preview: Reading;
   /** Absent until the user overrules the reader's guess. */
   shape?: Shape;
 }
@@ -56,7 +55,7 @@ export class PreviewDialog {
     this.#accept.disabled = true;
     setText(element("preview-summary"), "Reading…");
     try {
-      const preview = await read(this.#file.bytes, options, signal);
+      const preview = await call("previewPoints", signal, this.#file.bytes, options);
       this.#render({ options, preview, shape: this.#file.choice.shape });
     } catch (error) {
       if (!signal.aborted) setText(element("preview-error"), messageOf(error));
@@ -81,24 +80,24 @@ export class PreviewDialog {
     element("left-out").hidden = leftOutCount === 0;
     const more = leftOutCount > leftOut.length ? `; the first ${leftOut.length} are listed` : "";
     setText(element("left-out-count"), `${counted(leftOutCount, "row")} left out${more}`);
-    const entry = ({ line, reason, text }: Preview["leftOut"][0]) =>
+    const entry = ({ line, reason, text }: Reading["leftOut"][0]) =>
       create("li", {}, `Line ${line}, ${reason}: `, create("code", {}, text));
     element("left-out-rows").replaceChildren(...leftOut.map(entry));
     sketch(preview, shape);
   }
 }
 
-function firstRows({ columns, chosen, rows, layout }: Preview): HTMLElement[] {
+function firstRows({ columns, chosen, rows, layout }: Reading): HTMLElement[] {
   if (rows.length === 0) return [];
   const roleOf = (index: number) =>
     (Object.keys(ROLES) as Role[]).find((role) => layout === "columns" && chosen[role] === index);
   const cell = (tag: "th" | "td", text: string, index: number) =>
     create(tag, { className: layout === "columns" && !roleOf(index) ? "unused" : "" }, text);
-  const heading = ({ name }: Preview["columns"][0], index: number) => {
+  const heading = ({ name }: Reading["columns"][0], index: number) => {
     const role = roleOf(index);
     return cell("th", `${name || `column ${index + 1}`}${role ? ` → ${ROLES[role]}` : ""}`, index);
   };
-  const row = ({ line, cells }: Preview["rows"][0]) =>
+  const row = ({ line, cells }: Reading["rows"][0]) =>
     create(
       "tr",
       {},
@@ -110,7 +109,7 @@ function firstRows({ columns, chosen, rows, layout }: Preview): HTMLElement[] {
   return [create("thead", {}, head), create("tbody", {}, ...rows.map(row))];
 }
 
-function sketch({ points }: Preview, shape: Shape | undefined): void {
+function sketch({ points }: Reading, shape: Shape | undefined): void {
   const canvas = byId("preview-canvas", HTMLCanvasElement);
   if (!clearCanvas(canvas, devicePixelRatio) || !points) return;
   const scene = fileScene("", points, shape ?? shapeOf(points));

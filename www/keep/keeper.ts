@@ -1,7 +1,7 @@
+import type { Saved, Scene } from "#page";
 import { download } from "../export/download.js";
 import type { Action, Message, Model } from "../model.js";
-import { documentText, type Saved } from "../scene/format.js";
-import type { Scene } from "../scene/scene.js";
+import { documentText } from "../scene/text.js";
 import { isEmbedded } from "../support/dom.js";
 import { messageOf } from "../support/format.js";
 import { isSceneFragment, sceneIn, setFragment, visitIn } from "./link.js";
@@ -133,12 +133,13 @@ export class Keeper {
     this.#flush();
     const before = this.#slot;
     const { saved, messages } = await this.find();
+    this.#model?.messages.set([]);
     if (saved) {
       this.#opened = saved.scene;
       // Undo must not carry one slot's scene into another.
       this.#model?.open(saved, { undoable: before === this.#slot });
     }
-    this.#model?.messages.set(messages);
+    this.#model?.messages.set([...messages, ...this.#model.messages.value]);
   }
 
   #flush(): void {

@@ -1,5 +1,6 @@
 // A scene in a link's fragment, which browsers never send to a server: its JSON, deflated, in base64url.
-import { parseScene, type Saved, sceneText } from "../scene/format.js";
+import type { Saved } from "#page";
+import { parseScene, sceneText } from "../scene/files.js";
 
 const PREFIX = "#scene=";
 /** Room for a surface of 10,000 points, and well within what Chromium and Firefox take. */

@@ -1,6 +1,7 @@
 // Slots of saved scenes. Small ones go to localStorage, which can be written as the page closes. Large ones go to
 // IndexedDB, which has the room and takes typed arrays as they are; the slot then holds a pointer.
-import { fromDocument, parseScene, type Saved, sceneText, toDocument } from "../scene/format.js";
+import { fromDocument, type Saved, toDocument } from "#page";
+import { parseScene, sceneText } from "../scene/files.js";
 
 export type Owner = "own" | "spare" | "linked";
 /** Each has the scene on show, and the one parked in the other view. */

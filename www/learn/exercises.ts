@@ -1,10 +1,10 @@
 // What each lesson in course.html starts on, and how the page knows that its task is done.
 
-import type { Findings } from "#page";
+import type { Findings, Scene } from "#page";
 import type { Frame } from "../fitting/protocol.js";
-import { DISTRUST, type Scene } from "../scene/scene.js";
+import { DISTRUST } from "../scene/scene.js";
+import { surfaceExampleScene } from "../scene/sources.js";
 import type { Tool } from "../stage/gestures.js";
-import { surfaceExampleScene } from "../surface/examples.js";
 import { hump, line, sevenPoints, unfinished, wave } from "./scenes.js";
 
 export interface Observed {

@@ -1,8 +1,7 @@
-import type { Findings } from "#page";
+import type { Findings, Scene } from "#page";
 import type { Model } from "../model.js";
 import { mark } from "../scene/edits.js";
-import { problemOf } from "../scene/format.js";
-import { isExplored, KEEP, type Scene, UNMARKED } from "../scene/scene.js";
+import { isExplored, KEEP, UNMARKED } from "../scene/scene.js";
 import type { Interaction } from "../stage/interaction.js";
 import { watchTheme } from "../stage/theme.js";
 import { button, byId, clearCanvas, create, element, oncePerFrame, setText } from "../support/dom.js";
@@ -77,7 +76,7 @@ export class Explorer {
   }
 
   #solve(): void {
-    const [{ scene, stage, shownFit, saved }, before] = [this.#model, this.#solved];
+    const [{ scene, stage, shownFit, resolved }, before] = [this.#model, this.#solved];
     if (!isExplored(scene)) {
       this.#solved = null;
       stage.explore(null, new Float64Array());
@@ -90,7 +89,7 @@ export class Explorer {
     if (!isNew && weights.every((weight, point) => weight === before.weights[point])) return;
     this.#solved = { scene, weights };
     try {
-      if (isNew || this.#failure) stage.explore(problemOf(saved), weights);
+      if (isNew || this.#failure) stage.explore(resolved.problem, weights);
       else stage.reweigh(weights);
       this.#failure = "";
     } catch (error) {

@@ -1,6 +1,8 @@
 // The scenes that the lessons and the Theorem view start on.
+
+import type { Scene } from "#page";
 import { mark } from "../scene/edits.js";
-import { newScene, type Scene, UNMARKED } from "../scene/scene.js";
+import { newScene, UNMARKED } from "../scene/scene.js";
 import { exampleScene } from "../scene/sources.js";
 
 /** A slow wave, with noise. */

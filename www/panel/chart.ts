@@ -10,7 +10,7 @@ import { Observable } from "../support/observable.js";
 export function chartOptions(model: Model, kind: ChartKind): ChartOptions {
   const { frame, ordinary } = model.fitter.progress.value;
   const adaptive = isAdaptive(model.scene);
-  const levelsOf = (fit: typeof frame) => (fit?.surface ? fit.history : []);
+  const levelsOf = (fit: typeof frame) => fit?.levels ?? [];
   const epsilon = adaptive ? model.tolerances.epsilon : undefined;
   return {
     kind,

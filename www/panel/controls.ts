@@ -1,7 +1,7 @@
 // The kinds of control that the settings are made of.
+
+import type { Scene, Tolerance, Tolerances } from "#page";
 import type { Model } from "../model.js";
-import type { Tolerances } from "../scene/problem.js";
-import type { Scene, Tolerance } from "../scene/scene.js";
 import { input } from "../support/dom.js";
 import { type Bounds, NumberField, POSITIVE } from "../support/fields.js";
 import { exact } from "../support/format.js";

@@ -1,6 +1,6 @@
+import type { EndSetting, Scene } from "#page";
 import type { Model } from "../model.js";
-import { fittedCoordinates } from "../scene/problem.js";
-import type { End, Scene } from "../scene/scene.js";
+import { fittedCoordinates } from "../scene/scene.js";
 import { element, input } from "../support/dom.js";
 import { FINITE } from "../support/fields.js";
 import { exact, parseNumber } from "../support/format.js";
@@ -11,7 +11,7 @@ const SLOPES = ["dy/dx", "dx/dt; dy/dt", "dx/dt; dy/dt; dz/dt"];
 /** For each end, a switch to pin it and a box for its slope. */
 export function endControls(model: Model): Refresh[] {
   return (["start", "end"] as const).flatMap((side) => {
-    const amend = (scene: Scene, part: Partial<End>): Scene => ({
+    const amend = (scene: Scene, part: Partial<EndSetting>): Scene => ({
       ...scene,
       ends: { ...scene.ends, [side]: { ...scene.ends[side], ...part } },
     });

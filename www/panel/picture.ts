@@ -1,5 +1,5 @@
+import type { Picture, Scene } from "#page";
 import type { Model } from "../model.js";
-import type { Picture, Scene } from "../scene/scene.js";
 import { button, element, input } from "../support/dom.js";
 import { FINITE, NumberField } from "../support/fields.js";
 

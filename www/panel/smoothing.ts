@@ -1,8 +1,9 @@
+import type { Scene } from "#page";
 import type { Model } from "../model.js";
-import type { Scene } from "../scene/scene.js";
 import { element } from "../support/dom.js";
 import { NOT_NEGATIVE, NumberField } from "../support/fields.js";
 import { checkbox, type Refresh, type Scale, slidingNumber } from "./controls.js";
+import { boundsOf, optionAt } from "./options.js";
 
 /** Decades, with 0 at the far left. */
 const DECADES: Scale = {
@@ -19,7 +20,14 @@ export function smoothingControls(model: Model): Refresh[] {
   const setOverlay = (smoothingLambda: number | null) => model.store.edit((scene) => ({ ...scene, smoothingLambda }));
   const overlay = new NumberField("smoothing-lambda", NOT_NEGATIVE, setOverlay, () => setOverlay(null));
   return [
-    slidingNumber(model, "lambda", NOT_NEGATIVE, inUse, (scene, lambda) => ({ ...scene, lambda, gcv: false }), DECADES),
+    slidingNumber(
+      model,
+      "lambda",
+      boundsOf(optionAt("lambda")),
+      inUse,
+      (scene, lambda) => ({ ...scene, lambda, gcv: false }),
+      DECADES,
+    ),
     checkbox(
       model,
       "gcv",

@@ -1,10 +1,12 @@
+import type { Sites, SurfaceSettings } from "#page";
 import type { Model } from "../model.js";
 import { mark } from "../scene/edits.js";
-import { DISTRUST, KEEP, type Marker, type SurfaceSettings, UNMARKED } from "../scene/scene.js";
+import { DISTRUST, KEEP, type Marker, UNMARKED } from "../scene/scene.js";
 import { button, byId, element, input } from "../support/dom.js";
-import { choiceField, NOT_NEGATIVE, NumberField, wholeNumber } from "../support/fields.js";
+import { choiceField, NOT_NEGATIVE, NumberField } from "../support/fields.js";
 import { counted, exact } from "../support/format.js";
-import { type Change, checkbox, type Refresh, tolerance } from "./controls.js";
+import { type Change, type Refresh, tolerance } from "./controls.js";
+import { boundsOf, optionAt } from "./options.js";
 
 const set =
   <Key extends keyof SurfaceSettings>(key: Key): Change<SurfaceSettings[Key]> =>
@@ -12,31 +14,16 @@ const set =
 
 export function surfaceControls(model: Model): Refresh[] {
   const { store } = model;
-  const choice = <Key extends "basis" | "sites">(key: Key): Refresh => {
-    const show = choiceField<SurfaceSettings[Key]>(key, (value) => store.edit((scene) => set(key)(scene, value)));
-    return ({ surface }) => show(surface[key]);
-  };
-  const count = (key: "levels" | "extension" | "corrections", least: number, most: number): Refresh => {
-    const field = new NumberField(key, wholeNumber(least, most), (value) =>
-      store.edit((scene) => set(key)(scene, value)),
-    );
-    return ({ surface }) => field.show(surface[key]);
-  };
+  const showSites = choiceField<Sites>("sites", (sites) => store.edit((scene) => set("sites")(scene, sites)));
   const showFit = choiceField("shown-surface", (fit) =>
     store.edit((scene) => ({ ...scene, layers: { ...scene.layers, ordinarySurface: fit === "ordinary" } })),
   );
   return [
-    choice("basis"),
-    choice("sites"),
     cells(model),
-    count("levels", 1, 12),
-    count("extension", 0, 10),
-    count("corrections", 0, 20),
     tolerance(model, "epsilon", "epsilon", ({ surface }) => surface.epsilon, set("epsilon")),
-    checkbox(model, "keep-markers", ({ surface }) => surface.keepMarkers, set("keepMarkers")),
-    checkbox(model, "refine-at-type-ii", ({ surface }) => surface.refineAtTypeII, set("refineAtTypeII")),
     threshold(model),
     ({ shape, surface, points, layers }) => {
+      showSites(surface.sites);
       showFit(layers.ordinarySurface ? "ordinary" : "reweighted");
       element("degree-row").hidden = shape === "surface" && surface.basis === "box";
       byId("sites-given", HTMLOptionElement).disabled = !points.u;
@@ -56,7 +43,7 @@ function cells({ store, fitter }: Model): Refresh {
       const [across, up] = current() ?? [count, count];
       change(axis === 0 ? [count, up] : [across, count]);
     };
-    return new NumberField(id, wholeNumber(1, 300), commit, () => change(null));
+    return new NumberField(id, boundsOf(optionAt("cells")), commit, () => change(undefined));
   });
   return () => {
     for (const [axis, field] of fields.entries()) field.show(current()?.[axis] ?? null);

@@ -1,5 +1,6 @@
 // Each edit returns a new scene, or the same one if nothing changes.
-import type { Marker, Points, Scene, Shape } from "./scene.js";
+import type { ScenePoints as Points, Scene, Shape } from "#page";
+import type { Marker } from "./scene.js";
 
 type Column = Float64Array | Uint8Array;
 type ColumnName = Exclude<keyof Points, "faces">;

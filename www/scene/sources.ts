@@ -1,48 +1,30 @@
-import { example } from "#page";
-import type { Points } from "../api/index.js";
+import { example, examples, type Scene, type Shape } from "#page";
+import type { Points } from "../api/types.js";
+import { call } from "../calls.js";
 import { counted } from "../support/format.js";
 import { mark } from "./edits.js";
-import { DISTRUST, KEEP, newScene, type Scene, type Shape } from "./scene.js";
+import { DISTRUST, KEEP, newScene } from "./scene.js";
 
-interface Example {
-  columns: number[][];
-  names: string[];
-  typeI: number[];
-  typeII: number[];
-  shape: Shape;
-  parameterization: Scene["parameterization"] | null;
-  degree: number | null;
-  knots: number;
-  averaging: boolean;
-  rule: Scene["rule"] | null;
-  tolI: number | null;
-  smoothingLambda: number | null;
-  hint: string;
-}
-
-const examples = new WeakSet<Scene>();
+const untouched = new WeakSet<Scene>();
 
 export function blankScene(): Scene {
   const hint = "Click to add points, or choose Draw and sketch a line. You can also drop or paste a table.";
   return newScene({ name: "Blank sheet", axisNames: [], xIsTime: false, hint }, [[], []], "function");
 }
 
-export function exampleScene(name: string): Scene {
-  const { columns, names, typeI, typeII, shape, hint, ...settings }: Example = example(name);
-  const { parameterization, degree, knots, averaging, rule, tolI, smoothingLambda } = settings;
-  const scene = newScene({ name, axisNames: names, xIsTime: false, hint }, columns, shape);
-  const marked: Scene = {
-    ...mark(mark(scene, typeI, KEEP), typeII, DISTRUST),
-    parameterization: parameterization ?? scene.parameterization,
-    degree: degree ?? scene.degree,
-    knots: { placement: averaging ? "averaging" : "uniform", count: knots },
-    rule: rule ?? scene.rule,
-    tolI: { on: true, value: tolI },
-    smoothingLambda,
-    layers: { ...scene.layers, smoothing: smoothingLambda !== null },
-  };
-  examples.add(marked);
-  return marked;
+/** The title of the example that the Curve view or the Surface view opens on. */
+export function firstExample(isSurface: boolean): string {
+  return examples().filter((example) => example.isSurface === isSurface)[0].title;
+}
+
+export function exampleScene(title: string): Scene {
+  const scene = example(title);
+  untouched.add(scene);
+  return scene;
+}
+
+export function surfaceExampleScene(title: string, signal: AbortSignal): Promise<Scene> {
+  return call("example", signal, title);
 }
 
 export function shapeOf({ kind, closed }: Points): Shape {
@@ -71,5 +53,5 @@ export function fileScene(name: string, read: Points, shape: Shape): Scene {
 
 /** Whether a scene is an example that nobody has edited. */
 export function isUntouched(scene: Scene): boolean {
-  return examples.has(scene);
+  return untouched.has(scene);
 }

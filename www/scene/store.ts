@@ -1,5 +1,5 @@
+import type { Scene } from "#page";
 import { Observable } from "../support/observable.js";
-import type { Scene } from "./scene.js";
 
 const MOST_STEPS = 500;
 const MOST_BYTES = 256 * 2 ** 20;

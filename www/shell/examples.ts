@@ -1,9 +1,8 @@
-import { exampleTitles, experiments } from "#page";
+import { type Example, examples } from "#page";
 import type { Keeper } from "../keep/keeper.js";
 import type { Model } from "../model.js";
-import { blankScene, exampleScene } from "../scene/sources.js";
+import { blankScene, exampleScene, surfaceExampleScene } from "../scene/sources.js";
 import { create, element } from "../support/dom.js";
-import { SURFACE_EXAMPLES, sectionOf, surfaceExampleScene } from "../surface/examples.js";
 import { attachMenu, menuItem } from "./menu.js";
 
 export function openSurfaceExample(model: Model, title: string): Promise<void> {
@@ -19,19 +18,14 @@ export function openSurfaceExample(model: Model, title: string): Promise<void> {
 
 export function attachExamples(model: Model, keeper: Keeper): void {
   const { store } = model;
-  const curve = (title: string) => menuItem(title, () => store.edit(() => exampleScene(title)));
-  const surface = (title: string) => menuItem(title, () => openSurfaceExample(model, title));
+  const item = ({ title, isSurface }: Example) =>
+    menuItem(title, () => (isSurface ? openSurfaceExample(model, title) : store.edit(() => exampleScene(title))));
   attachMenu("examples", () => {
-    const plainSurfaces: HTMLElement[] = [];
-    const paper = experiments().map(([section, title]) => ({ section, item: curve(title) }));
-    for (const title of SURFACE_EXAMPLES) {
-      const section = sectionOf(title);
-      if (section) paper.push({ section, item: surface(title) });
-      else plainSurfaces.push(surface(title));
-    }
+    const ours = (isSurface: boolean) => examples().filter((it) => !it.section && it.isSurface === isSurface);
+    const paper = examples().flatMap((it) => (it.section ? { section: it.section, item: item(it) } : []));
     paper.sort((a, b) => a.section.localeCompare(b.section));
     return [
-      create("div", {}, group("Curves", exampleTitles().map(curve)), group("Surfaces", plainSurfaces)),
+      create("div", {}, group("Curves", ours(false).map(item)), group("Surfaces", ours(true).map(item))),
       group("The paper's experiments", paper.map(withSection)),
       create(
         "div",

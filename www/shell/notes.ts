@@ -1,7 +1,6 @@
+import { offer } from "#page";
 import type { Action, Message, Model } from "../model.js";
 import { create, element } from "../support/dom.js";
-import { moment } from "../support/format.js";
-import { curveRemedy, surfaceRemedy } from "./remedies.js";
 
 interface Card extends Message {
   /** Cards about the same thing stay dismissed together, while their numbers change. */
@@ -25,7 +24,7 @@ export function attachNotes(model: Model): void {
   };
   const render = ({ text, isError, topic, actions = [] }: Card) => {
     // The card outlives the state that it was made from, so its action is looked up when it is wanted.
-    const offer = ({ label }: Action, index: number) => {
+    const actionButton = ({ label }: Action, index: number) => {
       const onclick = () =>
         cardsOf(model)
           .find((card) => card.topic === topic)
@@ -40,7 +39,7 @@ export function attachNotes(model: Model): void {
       "div",
       { className: isError ? "error" : "" },
       create("p", {}, text),
-      ...actions.map(offer),
+      ...actions.map(actionButton),
       create("button", { type: "button", className: "icon", ariaLabel: "Dismiss", onclick: dismiss }, "×"),
     );
   };
@@ -57,20 +56,13 @@ function cardsOf(model: Model): Card[] {
   if (failure)
     cards.push({ text: `No fit: ${failure}. Undo takes the last edit back.`, isError: true, topic: failure });
   for (const text of ordinary?.overlays?.failures ?? []) cards.push({ text, topic: text });
-  const { notes = [], noteKinds = [] } = ending ?? ordinary ?? {};
-  for (const [index, topic] of noteKinds.entries()) {
-    const remedy = (model.scene.shape === "surface" ? surfaceRemedy : curveRemedy)(topic, model);
-    const actions = remedy
-      ? [{ label: remedy.label, run: () => model.store.edit((scene) => ({ ...scene, ...remedy.change })) }]
+  const size = { points: ordinary?.errors.length ?? 0, knots: ordinary?.interiorKnots?.length ?? 0 };
+  for (const { code, message, remedies } of (ending ?? ordinary)?.diagnostics ?? []) {
+    const way = offer(model.scene, remedies, size);
+    const actions = way
+      ? [{ label: way.label, run: () => model.store.edit((scene) => ({ ...scene, ...way.settings })) }]
       : [];
-    cards.push({ text: model.scene.source.xIsTime ? withDates(notes[index]) : notes[index], topic, actions });
+    cards.push({ text: message, topic: code, actions });
   }
   return cards;
-}
-
-function withDates(note: string): string {
-  return note.replace(
-    /x = (-?[\d.e]*\d) and (-?[\d.e]*\d)/g,
-    (_, from, to) => `${moment(Number(from))} and ${moment(Number(to))}`,
-  );
 }

@@ -86,7 +86,9 @@ function outcome({ status, ending }: Progress, noun: string): string {
   return {
     "no-markers": "no markers to reweight",
     tolerance: "tolerance met",
-    stalled: ending.noteKinds.includes("tolerance-unmet") ? "stalled, tolerance unmet" : "converged",
+    stalled: ending.diagnostics.some(({ code }) => code === "tolerance-unmet")
+      ? "stalled, tolerance unmet"
+      : "converged",
     "max-iterations": `${noun} limit reached`,
   }[ending.stop];
 }

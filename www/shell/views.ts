@@ -1,11 +1,10 @@
-import { exampleTitles } from "#page";
 import type { Keeper } from "../keep/keeper.js";
 import { setFragment, visitIn } from "../keep/link.js";
 import type { Lessons } from "../learn/lessons.js";
 import { sevenPoints } from "../learn/scenes.js";
 import type { Model } from "../model.js";
 import { isExplored } from "../scene/scene.js";
-import { exampleScene } from "../scene/sources.js";
+import { exampleScene, firstExample } from "../scene/sources.js";
 import { button } from "../support/dom.js";
 import { openSurfaceExample } from "./examples.js";
 
@@ -20,8 +19,8 @@ export function attachViews(model: Model, keeper: Keeper, lessons: Lessons): voi
     if (surface === (model.scene.shape === "surface")) return;
     const parked = await keeper.parked();
     if (parked && (parked.scene.shape === "surface") === surface) model.open(parked);
-    else if (surface) await openSurfaceExample(model, "Three peaks");
-    else store.edit(() => exampleScene(exampleTitles()[0]));
+    else if (surface) await openSurfaceExample(model, firstExample(true));
+    else store.edit(() => exampleScene(firstExample(false)));
   };
   const visit = (name: string) =>
     name === "theorem" ? store.beginVisit(name, sevenPoints("polynomial")) : lessons.open(name);

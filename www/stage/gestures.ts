@@ -1,7 +1,8 @@
 // What a press, a drag and a release do with each tool. Mouse, touch and keyboard all come through here.
+import { limits, type Scene } from "#page";
 import type { Model } from "../model.js";
 import { erase, insert, mark, move, weigh } from "../scene/edits.js";
-import { DISTRUST, KEEP, type Scene, UNMARKED } from "../scene/scene.js";
+import { DISTRUST, KEEP, UNMARKED } from "../scene/scene.js";
 import type { Camera, Pixel } from "./camera.js";
 
 export type Tool = "move" | "draw" | "keep" | "distrust" | "erase" | "weigh" | "pick";
@@ -70,7 +71,7 @@ function lift({ model, at, choose }: Press, point: number): Gesture {
   const gesture: Gesture = {
     drag(_, to) {
       const weight = Number((start * 10 ** ((at.y - to.y) / PIXELS_PER_DECADE)).toPrecision(2));
-      model.store.edit((scene) => weigh(scene, point, Math.min(weight, 1e200)), gesture);
+      model.store.edit((scene) => weigh(scene, point, Math.min(weight, limits().magnitude)), gesture);
     },
   };
   return gesture;

@@ -1,5 +1,5 @@
+import type { Picture } from "#page";
 import type { Model } from "../model.js";
-import type { Picture } from "../scene/scene.js";
 import { blankScene, isUntouched } from "../scene/sources.js";
 import { create, element } from "../support/dom.js";
 

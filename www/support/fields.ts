@@ -1,3 +1,4 @@
+import { limits } from "#page";
 import { element, input, select } from "./dom.js";
 import { exact, moment, parseMoment, parseNumber } from "./format.js";
 
@@ -7,19 +8,15 @@ export interface Bounds {
   accepts(value: number): boolean;
 }
 
-export function wholeNumber(least: number, most: number): Bounds {
-  return {
-    expected: `a whole number from ${least} to ${most}`,
-    accepts: (value) => Number.isInteger(value) && value >= least && value <= most,
-  };
-}
-
 export const FINITE: Bounds = {
   expected: "a number, such as 2.5 or 1e-3",
-  accepts: (value) => Math.abs(value) <= 1e200,
+  accepts: (value) => Math.abs(value) <= limits().magnitude,
 };
-export const NOT_NEGATIVE: Bounds = { expected: "0 or more", accepts: (value) => value >= 0 && value <= 1e200 };
-export const POSITIVE: Bounds = { expected: "a number above 0", accepts: (value) => value > 0 && value <= 1e200 };
+export const NOT_NEGATIVE: Bounds = { expected: "0 or more", accepts: (value) => value >= 0 && FINITE.accepts(value) };
+export const POSITIVE: Bounds = {
+  expected: "a number above 0",
+  accepts: (value) => value > 0 && FINITE.accepts(value),
+};
 
 /** A text box for a number. Text that is no such number gets a message, and changes nothing. */
 export class NumberField {

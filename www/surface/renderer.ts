@@ -16,9 +16,8 @@ import {
   WebGLRenderer,
   Scene as World,
 } from "three";
-import type { Stage } from "#page";
+import type { Scene, Stage } from "#page";
 import type { SurfaceFrame } from "../fitting/protocol.js";
-import type { Scene } from "../scene/scene.js";
 import { RAMP } from "./colours.js";
 import { LINES, POINTS, SURFACE } from "./shaders.js";
 

@@ -1,8 +1,8 @@
-import { Stage } from "#page";
+import { type ScenePoints, Stage } from "#page";
 import { pngOf } from "../export/png.js";
 import type { SurfaceFrame } from "../fitting/protocol.js";
 import type { Model } from "../model.js";
-import { DISTRUST, type Points } from "../scene/scene.js";
+import { DISTRUST } from "../scene/scene.js";
 import { Camera } from "../stage/camera.js";
 import { readTheme } from "../stage/theme.js";
 import { byId, clearCanvas, create, element, setText } from "../support/dom.js";
@@ -20,7 +20,7 @@ export class SurfaceView {
   #framedDomain = "";
   /** The top of the colour scale. */
   #mostError = 0;
-  #shown: { fit: SurfaceFrame | null; points: Points | null } = { fit: null, points: null };
+  #shown: { fit: SurfaceFrame | null; points: ScenePoints | null } = { fit: null, points: null };
 
   constructor(model: Model) {
     this.#model = model;

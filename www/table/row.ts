@@ -1,6 +1,7 @@
+import type { Scene } from "#page";
 import type { Model } from "../model.js";
 import { mark, setCoordinate, weigh } from "../scene/edits.js";
-import { coordinates, type Marker, type Scene } from "../scene/scene.js";
+import { coordinates, type Marker } from "../scene/scene.js";
 import { create, setText } from "../support/dom.js";
 import { FINITE, NOT_NEGATIVE, NumberField } from "../support/fields.js";
 import { brief } from "../support/format.js";

@@ -31,7 +31,7 @@ macro_rules! rules {
         #[cfg_attr(
             target_arch = "wasm32",
             derive(serde::Serialize, schemars::JsonSchema, tsify::Tsify),
-            serde(rename = "Rule", tag = "name")
+            serde(tag = "name")
         )]
         pub enum AnyRule {$(
             $(#[doc = $help])*

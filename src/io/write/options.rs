@@ -87,4 +87,3 @@ fn one_line(name: &str) -> String {
     };
     name.replace(unsafe_in_line, " ").trim().into()
 }
-

@@ -10,7 +10,7 @@ impl Scene {
     }
 
     pub(super) fn axes(mut self, names: [&str; 2]) -> Self {
-        self.looks.source.axis_names = names.map(String::from).into();
+        self.looks.source.axis_names = names.map(Into::into).into();
         self
     }
 

@@ -1,7 +1,5 @@
 // Laying a large cloud flat takes seconds, and most edits leave the points alone.
-import { Run } from "#wasm";
-import type { SurfaceProblem } from "../api/surface-types.js";
-import type { Numbers } from "../api/types.js";
+import { type AnyProblem, type Numbers, Run, type SurfaceIteration, type SurfaceProblem } from "#wasm";
 
 /** With the parameterization, all that the sites depend on. */
 const GEOMETRY = ["x", "y", "z", "faces"] as const;
@@ -9,13 +7,13 @@ const GEOMETRY = ["x", "y", "z", "faces"] as const;
 let last: { problem: SurfaceProblem; u: Float64Array; v: Float64Array } | undefined;
 
 /** Starts a run, on the sites that were last found if they still hold. */
-export function runOnKnownSites(problem: SurfaceProblem): Run {
-  const { parameterization, faces: _, ...rest } = problem;
-  if (!parameterization) return new Run(problem);
+export function runOnKnownSites(problem: AnyProblem): Run {
+  if (problem.kind !== "surface" || !problem.parameterization) return new Run(problem);
+  const { parameterization: _, faces: __, ...rest } = problem;
   if (last && haveSameSites(problem, last.problem)) return new Run({ ...rest, u: last.u, v: last.v });
   const run = new Run(problem);
   // Only later levels correct the parameters.
-  const { u, v } = run.frame(1);
+  const { u, v } = run.at(1) as SurfaceIteration;
   last = { problem, u, v };
   return run;
 }
