@@ -11,7 +11,7 @@ import { stampOf, unlessUpToDate } from "./stamps.mjs";
 import { wasmToolchain } from "./toolchain.mjs";
 
 const sharedInputs = ["package.json", "package-lock.json", "scripts/build-steps.mjs"];
-const bindingScripts = ["scripts/bindings.rs", "scripts/publish-types.mjs"];
+const bindingScripts = ["scripts/bindings.rs", "scripts/describe-module.mjs"];
 
 /** The crate's feature for each module in `pkg/`. Both hold the engine and the writers. */
 export const features = { wasm: "readers", page: "page" };
@@ -83,11 +83,15 @@ function stepsOfModule(name, { quick = false } = {}) {
       say("generating the bindings");
       rmSync(join(root, folder), { recursive: true, force: true });
       run(generator, [join(targetFolder, wasmTarget, profile, "markerfit.wasm"), folder]);
-      if (name === "wasm") run(process.execPath, ["scripts/publish-types.mjs"]);
+      run(process.execPath, ["scripts/describe-module.mjs", name]);
       if (!quick) {
         say("optimising the module");
         // -O3 takes five times as long, for a module that is neither faster nor smaller when gzipped.
-        runNpmTool("wasm-opt", ["-O1", `${folder}/markerfit_bg.wasm`, "--output", `${folder}/markerfit_bg.wasm`]);
+        const passes = [
+          ...(name === "page" ? ["--remove-exports=schema", "--remove-unused-module-elements"] : []),
+          "-O1",
+        ];
+        runNpmTool("wasm-opt", [...passes, `${folder}/markerfit_bg.wasm`, "--output", `${folder}/markerfit_bg.wasm`]);
       }
       renew();
     },

@@ -6,7 +6,7 @@ use super::ticks::Tick;
 use super::{Align, Path, Pen, Pixel, Stage, StrokeStyle, Theme};
 
 impl Stage {
-    pub(super) fn draw_grid(&self, pen: &mut impl Pen, theme: &Theme) {
+    pub(super) fn draw_grid(&self, pen: &mut dyn Pen, theme: &Theme) {
         let (mut path, size) = (self.path(), self.viewport.size);
         if let Some(axes) = self.viewport.axes() {
             self.ticks(axes, 0).for_each(|(x, _)| path.line(Pixel::new(x, 0.0), Pixel::new(x, size.y)));
@@ -21,7 +21,7 @@ impl Stage {
         pen.stroke(&path, StrokeStyle::solid(theme.grid, 1.0));
     }
 
-    pub(super) fn draw_labels(&self, pen: &mut impl Pen, theme: &Theme) {
+    pub(super) fn draw_labels(&self, pen: &mut dyn Pen, theme: &Theme) {
         let size = self.viewport.size;
         let name = |axis: usize| self.cloud.name(axis);
         let Some(axes) = self.viewport.axes() else {

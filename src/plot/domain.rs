@@ -18,7 +18,7 @@ impl Stage {
         self.cells = cells;
     }
 
-    pub(super) fn draw_cells(&self, pen: &mut impl Pen, theme: &Theme, Cells { domain, cells, has_diagonals }: &Cells) {
+    pub(super) fn draw_cells(&self, pen: &mut dyn Pen, theme: &Theme, Cells { domain, cells, has_diagonals }: &Cells) {
         let place = |u: f32, v: f32| {
             let along = |[start, end]: [f64; 2], share: f32| start + (end - start) * f64::from(share);
             self.viewport.project(Point3::new(along(domain[0], u), along(domain[1], v), 0.0))

@@ -39,7 +39,7 @@ impl Stage {
     }
 
     /// The page has its legend in HTML; a figure must carry its own.
-    fn draw_legend(&self, pen: &mut impl Pen, theme: &Theme, layers: Layers) {
+    fn draw_legend(&self, pen: &mut dyn Pen, theme: &Theme, layers: Layers) {
         let ordinary = layers.ordinary.then_some(("ordinary (LS)", theme.ordinary_stroke(), 110.0));
         let smoothing = self.overlays.smoothing.as_ref().map(|_| ("smoothing spline", theme.smoothing_stroke(), 125.0));
         let mut right = self.viewport.size.x;

@@ -42,7 +42,7 @@ impl Stage {
         visible
     }
 
-    pub(super) fn draw_dots(&self, pen: &mut impl Pen, theme: &Theme, visible: &[Visible]) {
+    pub(super) fn draw_dots(&self, pen: &mut dyn Pen, theme: &Theme, visible: &[Visible]) {
         let (mut path, count) = (self.path(), visible.len());
         let radius = (30.0 / (count as f64).sqrt()).clamp(1.0, 3.5) * self.glyph_scale(theme);
         let unmarked = visible.iter().filter(|point| point.marker.is_none()).map(|point| point.at);
@@ -62,7 +62,7 @@ impl Stage {
     }
 
     /// A halo's radius grows with the logarithm of the weight, beside the median unmarked one.
-    pub(super) fn draw_halos(&self, pen: &mut impl Pen, theme: &Theme, visible: &[Visible]) {
+    pub(super) fn draw_halos(&self, pen: &mut dyn Pen, theme: &Theme, visible: &[Visible]) {
         let Some(Shown { weights, .. }) = self.current_fit() else { return };
         let unmarked =
             (0..weights.len()).step_by(weights.len() / 500 + 1).filter(|&index| self.cloud.markers[index].is_none());
@@ -89,7 +89,7 @@ impl Stage {
         }
     }
 
-    pub(super) fn draw_residuals(&self, pen: &mut impl Pen, theme: &Theme, visible: &[Visible]) {
+    pub(super) fn draw_residuals(&self, pen: &mut dyn Pen, theme: &Theme, visible: &[Visible]) {
         let Some(fit) = self.current_fit() else { return };
         let mut path = self.path();
         for point in visible.iter().filter(|point| visible.len() <= DETAILED || point.marker.is_some()).take(DETAILED) {
@@ -102,7 +102,7 @@ impl Stage {
     }
 
     /// Type II is a cross. Type I is a diamond: hollow until its tolerance is met, then solid with a tick.
-    pub(super) fn draw_markers(&self, pen: &mut impl Pen, theme: &Theme, visible: &[Visible], tolerance: Option<f64>) {
+    pub(super) fn draw_markers(&self, pen: &mut dyn Pen, theme: &Theme, visible: &[Visible], tolerance: Option<f64>) {
         let count = visible.iter().filter(|point| point.marker.is_some()).count();
         let size = (70.0 / (count as f64).sqrt()).clamp(if self.cells.is_some() { 1.2 } else { 3.0 }, 8.0)
             * self.glyph_scale(theme);

@@ -6,14 +6,14 @@ use super::{Colour, Pen, Stage, Theme};
 use crate::data::Range;
 
 impl Stage {
-    pub(super) fn draw_overlays(&self, pen: &mut impl Pen, theme: &Theme) {
+    pub(super) fn draw_overlays(&self, pen: &mut dyn Pen, theme: &Theme) {
         self.draw_ribbon(pen, theme.ordinary, &self.overlays.band);
         if let Some(spline) = &self.overlays.smoothing {
             pen.stroke(&self.curve(spline), theme.smoothing_stroke());
         }
     }
 
-    pub(super) fn draw_ribbon(&self, pen: &mut impl Pen, colour: Colour, intervals: &[(f64, Range)]) {
+    pub(super) fn draw_ribbon(&self, pen: &mut dyn Pen, colour: Colour, intervals: &[(f64, Range)]) {
         // An interval can be endless, and a polygon is not clipped.
         let [across, up] = [0, 1].map(|axis| self.viewport.visible(axis));
         let within = |range: Range, value: f64| value.max(range.low - range.length()).min(range.high + range.length());

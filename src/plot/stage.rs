@@ -95,7 +95,7 @@ impl Stage {
         self.viewport.frame(ranges, ratio, padding);
     }
 
-    pub fn draw(&self, pen: &mut impl Pen, theme: &Theme, layers: Layers) {
+    pub fn draw(&self, pen: &mut dyn Pen, theme: &Theme, layers: Layers) {
         match &self.cells {
             Some(cells) => self.draw_cells(pen, theme, cells),
             None => self.draw_grid(pen, theme),
@@ -156,7 +156,7 @@ impl Stage {
     }
 
     /// A curve's knots, as ticks across it. A function's are in the strip right below.
-    fn draw_knots(&self, pen: &mut impl Pen, theme: &Theme, spline: &Spline) {
+    fn draw_knots(&self, pen: &mut dyn Pen, theme: &Theme, spline: &Spline) {
         let (mut path, knots) = (self.path(), &spline.space.knots);
         if self.cloud.is_function() || knots.span_count() > 300 {
             return;
@@ -178,7 +178,7 @@ impl Stage {
         self.viewport.project(position(site, spline.coefficients().iter().map(|column| column[index])))
     }
 
-    fn draw_polygon(&self, pen: &mut impl Pen, theme: &Theme, spline: &Spline) {
+    fn draw_polygon(&self, pen: &mut dyn Pen, theme: &Theme, spline: &Spline) {
         let (columns, corner) = (spline.coefficients(), |index: usize| self.control_point(spline, index));
         let (mut legs, mut corners) = (self.path(), self.path());
         legs.polyline((0..columns[0].len()).map(corner));

@@ -39,7 +39,7 @@ impl Stage {
     }
 
     /// `knots` may be ahead of the fit while one is dragged.
-    pub fn draw_strip(&self, pen: &mut impl Pen, theme: &Theme, height: f64, knots: &[f64], active: Option<usize>) {
+    pub fn draw_strip(&self, pen: &mut dyn Pen, theme: &Theme, height: f64, knots: &[f64], active: Option<usize>) {
         let Some(Shown { spline, .. }) = &self.fit else { return };
         let size = Vector2::new(self.viewport.size.x, height);
         self.draw_basis(pen, theme, size, spline);
@@ -76,7 +76,7 @@ impl Stage {
         Some(self.on_curve(spline, spline.space.knots.span_of(site), site))
     }
 
-    fn draw_basis(&self, pen: &mut impl Pen, theme: &Theme, size: Vector2<f64>, spline: &Spline) {
+    fn draw_basis(&self, pen: &mut dyn Pen, theme: &Theme, size: Vector2<f64>, spline: &Spline) {
         let (space, knots) = (&spline.space, &spline.space.knots);
         let (floor, rise) = (size.y - 4.0, size.y - 24.0);
         let mut path = Path::within(size);

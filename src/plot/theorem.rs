@@ -13,7 +13,7 @@ const SAMPLES_DRAWN: usize = 120;
 const ENVELOPE_STEPS: usize = 240;
 
 impl Stage {
-    pub(super) fn draw_interpolants(&self, pen: &mut impl Pen, theme: &Theme) {
+    pub(super) fn draw_interpolants(&self, pen: &mut dyn Pen, theme: &Theme) {
         let Some(theorem @ Theorem { exploration, focus }) = &self.theorem else { return };
         if focus.envelope == Some(0) && self.cloud.is_function() {
             self.draw_ribbon(pen, theme.accent, &exploration.envelope(0, ENVELOPE_STEPS));
@@ -42,7 +42,7 @@ impl Stage {
     }
 
     /// Beads, so that the fit shows beneath them.
-    pub(super) fn draw_blend(&self, pen: &mut impl Pen, theme: &Theme) {
+    pub(super) fn draw_blend(&self, pen: &mut dyn Pen, theme: &Theme) {
         let Some(Theorem { exploration, focus }) = &self.theorem else { return };
         let blend = self.curve(&exploration.blend());
         for (colour, width) in [(theme.paper, 8.0), (theme.accent, 5.5)] {

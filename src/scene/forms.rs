@@ -101,7 +101,7 @@ impl Setting for KnotSetting {
         let count = || fields.optional("count", Field::count);
         let custom = || {
             let mut interior = fields.require("interior")?.numbers("knots", limits::KNOTS)?;
-            interior.sort_by(f64::total_cmp);
+            interior.sort_unstable_by(f64::total_cmp);
             Ok(Self::Custom { interior })
         };
         let readers: [(&str, &dyn Fn() -> Result<Self>); 4] = [

@@ -104,7 +104,9 @@ test("6.4: distrust moves the fit away from the spoiled points, and onto the cle
   const [problem, clean] = [surfaceNamed("A scanned relief"), cleanScan()];
   const spoiled = new Set(problem.typeII);
   for (const [axis, scanned] of [problem.x, problem.y, problem.z].entries()) {
-    const noise = scanned.flatMap((value, point) => (spoiled.has(point) ? [] : [value - clean[axis][point]]));
+    const noise = Array.from(scanned).flatMap((value, point) =>
+      spoiled.has(point) ? [] : [value - clean[axis][point]],
+    );
     assert.ok(near(Math.hypot(...noise) / Math.sqrt(noise.length), 0.03, 0.05));
   }
 });

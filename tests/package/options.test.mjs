@@ -88,7 +88,11 @@ test("every option that holds a value has a flag, and a help text", () => {
 });
 
 test("the reference tables are those of the schema", () => {
-  assert.ok(readFileSync(path("docs/options.md"), "utf8").includes(optionTables()), "run `npm run options`");
+  const unaligned = (text) => text.replace(/([ -])\1+/g, "$1");
+  assert.ok(
+    unaligned(readFileSync(path("docs/options.md"), "utf8")).includes(unaligned(optionTables())),
+    "run `npm run options`",
+  );
 });
 
 test("no binding is typed any, or names a type that does not exist", () => {

@@ -67,7 +67,7 @@ test("a scene or a link past a limit is refused by it, and the work on show stay
   for (const [text, message] of [
     [nested, "deeper than the limit of 16"],
     [`{"a":[${"{},".repeat(1e6)}0]}`, "than the limit of 200000"],
-    [JSON.stringify(crowded), "at most 2000000"],
+    [JSON.stringify(crowded), "more than the limit of 2000000"],
   ]) {
     await app.pick(text, "large.json");
     await expect(page.locator("#notes")).toContainText(message);

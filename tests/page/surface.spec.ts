@@ -183,7 +183,7 @@ test("a surface is saved, linked and autosaved whole, and each view keeps its sc
   await app.pick(stored, "saddle.json");
   await expect(page.locator("#scene-name")).toHaveText("saddle");
   const rmse = await app.result("rwls-rmse");
-  expect(await app.savedScene()).toMatchObject(JSON.parse(stored));
+  expect(await app.savedScene()).toMatchObject({ ...JSON.parse(stored), version: expect.any(Number) });
   await app.visit(await app.link());
   expect(await app.result("rwls-rmse")).toBe(rmse);
   await app.visit("./");

@@ -1,20 +1,16 @@
 // The controls that need no code of their own. An element with `data-option` shows and sets the option of that path.
-import { type Scene, schema } from "#page";
+import type { Scene } from "#page";
+import schema from "#page/schema.json?raw";
 import type { Model } from "../model.js";
 import { admits, catalogue, isWhole, type Option } from "../options/catalogue.js";
 import { create } from "../support/dom.js";
 import { type Bounds, choiceField, NumberField } from "../support/fields.js";
 import { type Change, checkbox, type Refresh, slidingNumber } from "./controls.js";
 
-let options: Option[] | undefined;
-
-export function allOptions(): Option[] {
-  options ??= catalogue(schema());
-  return options;
-}
+export const OPTIONS = catalogue(JSON.parse(schema));
 
 export function optionAt(path: string): Option {
-  const option = allOptions().find((option) => option.path === path);
+  const option = OPTIONS.find((option) => option.path === path);
   if (!option) throw new Error(`there is no option ${path}`);
   return option;
 }

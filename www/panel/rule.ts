@@ -4,7 +4,7 @@ import type { Option } from "../options/catalogue.js";
 import { create, element, select } from "../support/dom.js";
 import { choiceField } from "../support/fields.js";
 import type { Refresh } from "./controls.js";
-import { allOptions, optionAt } from "./options.js";
+import { OPTIONS, optionAt } from "./options.js";
 
 /** The menu of rules, and a row for each parameter that has a slider. `optionControls` then brings the rows to life. */
 export function ruleControls({ store }: Model): Refresh {
@@ -13,9 +13,7 @@ export function ruleControls({ store }: Model): Refresh {
   select("rule").append(...rules.map(({ name, caption }) => create("option", { value: name }, `${name}: ${caption}`)));
   const show = choiceField<Scene["rule"]>("rule", (rule) => store.edit((scene) => ({ ...scene, rule })));
 
-  const rows = allOptions().flatMap((option) =>
-    option.rules && option.slider ? [{ ...option, row: rowOf(option) }] : [],
-  );
+  const rows = OPTIONS.flatMap((option) => (option.rules && option.slider ? [{ ...option, row: rowOf(option) }] : []));
   element("rule-row").after(...rows.map(({ row }) => row));
   return ({ rule }) => {
     show(rule);

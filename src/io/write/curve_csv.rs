@@ -12,7 +12,7 @@ pub fn write(spline: &Spline, options: &ExportOptions) -> String {
     let mut sites: Vec<f64> =
         (0..steps).map(|step| (start + (end - start) * step as f64 / steps as f64).min(end)).collect();
     sites.extend(spline.interior_knots().iter().chain([&end]));
-    sites.sort_by(f64::total_cmp);
+    sites.sort_unstable_by(f64::total_cmp);
     sites.dedup();
 
     let mut table = Table::new(&header(spline, options));
