@@ -35,22 +35,25 @@ mod scene;
 mod schema;
 mod solve;
 mod space;
+mod start;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod web;
 
 pub use analyse::interpolants::{Decomposition, Functions};
 pub use analyse::{Band, confidence_band};
-pub use choose::*;
+#[cfg(feature = "surfaces")]
+pub use choose::suggest_surface_markers;
+pub use choose::{ChosenKnots, Suggestion, SuggestionKind, choose_knots, suggest_markers};
 pub use data::{Change, Diagnostic, Error, Fact, Remedy};
 #[cfg(feature = "surfaces")]
 pub use fit::Level;
 pub use fit::any_space::SpaceProblem;
-pub use fit::curve::{End, Fit, Problem, Run, fit};
+pub use fit::curve::{End, Fit, Problem, Run};
 pub use fit::options::StopWhen;
 pub use fit::rules::Rule;
 #[cfg(feature = "surfaces")]
-pub use fit::surface::{Adaptive, Flattening, SurfaceFit, SurfaceProblem, SurfaceRun, fit_surface};
+pub use fit::surface::{Adaptive, Flattening, SurfaceFit, SurfaceProblem, SurfaceRun};
 pub use fit::{Note, NoteKind, Outcome, Runner, Stop};
 #[cfg(feature = "readers")]
 pub use io::read::*;
@@ -59,3 +62,6 @@ pub use parameterize::Parameterization;
 #[cfg(feature = "surfaces")]
 pub use space::surface::{Basis, Surface};
 pub use space::{Expansion, Knots, Space, Spline};
+pub use start::fit;
+#[cfg(feature = "surfaces")]
+pub use start::fit_surface;

@@ -38,7 +38,7 @@ pub struct Band {
 /// # Ok::<(), markerfit::Error>(())
 /// ```
 pub fn confidence_band(problem: Problem, sites: Option<&[f64]>) -> Result<Band> {
-    let problem = problem.check()?;
+    let problem = problem.chosen()?.0.check()?;
     if problem.samples.values.len() > 1 {
         return Err(Error::option("kind", "\"curve\"", "\"function\""));
     }

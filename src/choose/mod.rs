@@ -1,5 +1,6 @@
-//! What is chosen from the data: knots and markers.
+//! What is chosen from the data: the space, knots and markers.
 
+pub mod auto;
 mod knots;
 mod markers;
 

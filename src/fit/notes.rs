@@ -40,11 +40,11 @@ pub struct Note {
 }
 
 impl Note {
-    pub(super) fn new(kind: NoteKind, text: impl Into<String>) -> Self {
+    pub(crate) fn new(kind: NoteKind, text: impl Into<String>) -> Self {
         Self { kind, diagnostic: Diagnostic::new(kind.key(), text), places: None }
     }
 
-    pub(super) fn at_places(kind: NoteKind, before: &str, places: Places, after: &str) -> Self {
+    pub(crate) fn at_places(kind: NoteKind, before: &str, places: Places, after: &str) -> Self {
         let named = places.named(|site| Exact(site).to_string(), true);
         let note = Self::new(kind, format!("{before}{named}{after}"))
             .with("places", places.count)
@@ -52,11 +52,11 @@ impl Note {
         Self { places: Some((places, before.len()..before.len() + named.len())), ..note }
     }
 
-    pub(super) fn with(self, name: &'static str, fact: impl Into<Fact>) -> Self {
+    pub(crate) fn with(self, name: &'static str, fact: impl Into<Fact>) -> Self {
         Self { diagnostic: self.diagnostic.with(name, fact), ..self }
     }
 
-    pub(super) fn offering(self, remedies: &[Remedy]) -> Self {
+    pub(crate) fn offering(self, remedies: &[Remedy]) -> Self {
         Self { diagnostic: self.diagnostic.offering(remedies), ..self }
     }
 

@@ -7,6 +7,7 @@ use crate::data::{Bounds, Marker, Markers, Result, limits};
 use crate::schema::{Options, Setting, choices, options};
 
 pub const CUBIC: usize = 3;
+pub const NO_SMOOTHING: Lambda = Lambda::Given(0.0);
 
 options! {
     /// How a run reweights, and when it ends.
@@ -35,7 +36,7 @@ options! {
         pub degree "degree": Option<usize> = None, within limits::DEGREES, unset CUBIC;
         /// The weight of the bending energy, on the domain scaled to a longest side of 1. For a function, `"gcv"`
         /// chooses it by generalised cross-validation.
-        pub lambda "lambda": Lambda as "number | \"gcv\"" = Lambda::Given(0.0), within Bounds::NOT_NEGATIVE;
+        pub lambda "lambda": Option<Lambda> as "number | \"gcv\"" = None, within Bounds::NOT_NEGATIVE, unset NO_SMOOTHING;
     }
 }
 
@@ -113,13 +114,20 @@ macro_rules! shared_setters {
 
         /// The weight λ of the bending energy, on the domain scaled to a longest side of 1.
         pub fn lambda(mut self, lambda: f64) -> Self {
-            self.space.lambda = $crate::fit::options::Lambda::Given(lambda);
+            self.space.lambda = Some($crate::fit::options::Lambda::Given(lambda));
             self
         }
     };
 }
 
 pub(super) use shared_setters;
+
+impl SpaceOptions {
+    /// `None` leaves it to cross-validation.
+    pub fn lambda(&self) -> Option<f64> {
+        self.lambda.unwrap_or(NO_SMOOTHING).given()
+    }
+}
 
 impl Settings {
     pub fn check_with(&self, markers: &Markers) -> Result<()> {

@@ -32,6 +32,8 @@ macro_rules! outcome {
             pub stop: Option<$crate::Stop>,
             /// The number of basis functions.
             pub dofs: usize,
+            /// If the space was chosen from the data, the estimated standard deviation of a point of weight 1.
+            pub noise: Option<f64>,
             /// What the user should know about this fit.
             pub notes: Vec<$crate::Note>,
         }
@@ -48,6 +50,7 @@ macro_rules! outcome {
             iterations: $outcome.iterations,
             stop: $outcome.stop,
             dofs: $outcome.dofs,
+            noise: $outcome.noise,
             notes: $outcome.notes,
         }
     };

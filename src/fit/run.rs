@@ -75,12 +75,15 @@ pub struct Runner<M: Model> {
     pub(crate) algorithm: Box<M::Algorithm>,
     /// Whether a closed curve's last point repeats its first, and so was left out of the samples.
     repeats_first: bool,
+    /// What the search for the space found, if there was one.
+    pub(crate) noise: Option<f64>,
+    pub(crate) notes_on_search: Vec<Note>,
 }
 
 impl<M: Model> Runner<M> {
     /// `algorithm` has made its first iteration.
     pub(super) fn new(algorithm: Box<M::Algorithm>, repeats_first: bool) -> Self {
-        Self { algorithm, repeats_first }
+        Self { algorithm, repeats_first, noise: None, notes_on_search: Vec::new() }
     }
 
     /// Makes one more iteration and returns true, or returns false if the run has stopped.
@@ -134,7 +137,8 @@ impl<M: Model> Runner<M> {
             rmse,
             max_error,
             dofs,
-            notes,
+            noise: self.noise,
+            notes: [&self.notes_on_search[..], &notes].concat(),
         })
     }
 

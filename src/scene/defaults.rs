@@ -44,7 +44,7 @@ impl Scene {
     pub fn new(shape: Shape, points: ScenePoints) -> Self {
         let (mut space, spline, function, curve, run, parameters): (SpaceOptions, _, _, _, _, _) = Default::default();
         if shape == Shape::Surface {
-            space.lambda = Lambda::Given(PAGE.surface_lambda);
+            space.lambda = Some(Lambda::Given(PAGE.surface_lambda));
         }
         let forms = Forms {
             shape,

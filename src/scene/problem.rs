@@ -91,7 +91,7 @@ impl SceneSettings {
         };
         let model = match forms.shape {
             Shape::Function => {
-                space.lambda = if forms.gcv { Lambda::CrossValidated } else { space.lambda };
+                space.lambda = if forms.gcv { Some(Lambda::CrossValidated) } else { space.lambda };
                 ModelOptions::Function { spline: self.spline_options(ranges), function: self.function.clone() }
             }
             Shape::Open | Shape::Closed => {

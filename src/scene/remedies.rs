@@ -46,8 +46,8 @@ impl SceneSettings {
                 "Place knots by the data".into()
             }
             ("lambda", Change::Raise) => {
-                let lambda = (100.0 * self.space.lambda.given().unwrap_or_default()).max(1e-7);
-                (self.space.lambda, forms.gcv) = (Lambda::Given(lambda), false);
+                let lambda = (100.0 * self.space.lambda().unwrap_or_default()).max(1e-7);
+                (self.space.lambda, forms.gcv) = (Some(Lambda::Given(lambda)), false);
                 "Add smoothing".into()
             }
             ("adaptive", Change::Set) => {

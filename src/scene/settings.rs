@@ -5,13 +5,13 @@ use serde::Serialize;
 use super::forms::{Forms, SurfaceForms, Tolerance};
 use crate::data::Result;
 use crate::fit::curve::problem::{CurveOptions, FunctionOptions, SplineOptions};
-use crate::fit::options::{CUBIC, Lambda, Settings, SpaceOptions};
+use crate::fit::options::{CUBIC, Lambda, NO_SMOOTHING, Settings, SpaceOptions};
 use crate::fit::rules::{AnyRule, RuleParameters};
 use crate::fit::surface::problem::{Adaptive, SurfaceOptions};
 use crate::schema::{Fields, Options, Setting};
 
 /// The options that have a form of their own, or follow from one.
-const IN_FORMS: &[&str] = &["knots", "ends", "rule", "tolI", "tolII", "closed"];
+const IN_FORMS: &[&str] = &["knots", "ends", "rule", "tolI", "tolII", "closed", "u"];
 const IN_SURFACE_FORMS: &[&str] = &["epsilon", "adaptive", "parameterization"];
 
 /// The forms come last, and so replace the options of the same name.
@@ -80,8 +80,8 @@ impl SceneSettings {
             },
         };
         scene.require("rule")?.choice(AnyRule::READERS)?;
-        if settings.space.lambda == Lambda::CrossValidated {
-            (settings.space.lambda, settings.forms.gcv) = (SpaceOptions::default().lambda, true);
+        if settings.space.lambda == Some(Lambda::CrossValidated) {
+            (settings.space.lambda, settings.forms.gcv) = (None, true);
         }
         settings.spell_out();
         Ok(settings)
@@ -89,6 +89,7 @@ impl SceneSettings {
 
     /// The page has a control for these, which must show a value.
     pub fn spell_out(&mut self) {
+        self.space.lambda.get_or_insert(NO_SMOOTHING);
         self.space.degree.get_or_insert(CUBIC);
         self.curve.parameterization.get_or_insert_default();
     }

@@ -10,6 +10,7 @@
 /// - `, within BOUNDS`: what its numbers may be.
 /// - `, unset VALUE`: what the engine takes for `None`, where it must know whether the option was given.
 /// - `, longest (WHAT, COUNT)`: the limit on a list, which is refused before it is copied. Without it, 3.
+/// - `, word (WORD, VALUE)`: a word that stands for a whole group.
 /// - `, slider (LABEL, LEAST, MOST, STEP)`: the page's control for a rule's parameter.
 macro_rules! options {
     (
@@ -17,7 +18,7 @@ macro_rules! options {
         $vis:vis struct $name:ident {$(
             $(#[$($help:tt)*])*
             $field_vis:vis $field:ident $key:tt: $type:ty $(as $typescript:tt)? = $default:expr
-                $(, within $bounds:expr)? $(, unset $unset:expr)? $(, longest $longest:expr)? $(, slider $slider:expr)?;
+                $(, within $bounds:expr)? $(, unset $unset:expr)? $(, longest $longest:expr)? $(, word $word:expr)? $(, slider $slider:expr)?;
         )*}
     ) => {
         $(#[$($meta)*])*
@@ -57,6 +58,7 @@ macro_rules! options {
             fn read_from(_fields: &$crate::schema::Fields) -> $crate::data::Result<Self> {
                 Ok(Self {$(
                     $field: match _fields.get($key) {
+                        $(Some(field) if field.text().is_ok() => field.choice(&[$word])?,)?
                         Some(field) => $crate::schema::Setting::read(&field$(.longest($longest))?)?,
                         None => $default,
                     },

@@ -35,6 +35,23 @@ impl KnotVector {
         Ok(Self { degree, periodic, knots })
     }
 
+    /// With each of these sites that lies inside the domain repeated at least `degree` times.
+    pub fn with_corners(self, corners: impl Iterator<Item = f64>) -> Result<Self> {
+        let [start, end] = self.domain();
+        let mut corners: Vec<f64> = corners.filter(|&site| start < site && site < end).collect();
+        if corners.is_empty() {
+            return Ok(self);
+        }
+        corners.sort_unstable_by(f64::total_cmp);
+        corners.dedup();
+        let (known, mut interior) = (self.interior(), self.interior().to_vec());
+        for site in corners {
+            let repeats = known.partition_point(|&knot| knot <= site) - known.partition_point(|&knot| knot < site);
+            interior.extend(std::iter::repeat_n(site, self.degree.saturating_sub(repeats)));
+        }
+        Self::new(self.degree, self.domain(), interior, self.periodic)
+    }
+
     pub fn degree(&self) -> usize {
         self.degree
     }

@@ -18,6 +18,9 @@ pub enum Knots {
     Sites,
     /// Exactly these, in any order.
     Interior(Vec<f64>),
+    /// Chosen from the values and the markers, as `"auto"` does in JavaScript: their number, places and repeats, and λ
+    /// unless it is given.
+    FromData,
 }
 
 impl Knots {
@@ -42,6 +45,8 @@ impl Knots {
             Self::Averaging(count) => averaging(count, degree, &distinct(), domain),
             Self::Sites => distinct().into_iter().filter(|&site| domain[0] < site && site < domain[1]).collect(),
             Self::AutomaticUniform => uniform(suitable(distinct().len()), domain),
+            // The search starts from a checked problem, for which any knots will do.
+            Self::FromData => uniform(fewest, domain),
             Self::Automatic => {
                 let distinct = distinct();
                 averaging(suitable(distinct.len()), degree, &distinct, domain)

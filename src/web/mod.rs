@@ -15,6 +15,8 @@ pub mod run;
 pub mod scene;
 pub mod schema;
 #[cfg(feature = "surfaces")]
+pub mod search;
+#[cfg(feature = "surfaces")]
 pub mod suggesting;
 #[cfg(feature = "surfaces")]
 pub mod tessellation;

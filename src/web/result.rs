@@ -34,6 +34,10 @@ struct CommonResult<'a> {
     iterations: usize,
     stop: Option<Stop>,
     dofs: usize,
+    /// With `"auto"`, the estimated standard deviation of a point of weight 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    noise: Option<f64>,
     /// What the user should know, in sentences.
     notes: Vec<String>,
     /// The same notes as data. Every result has them.
@@ -55,6 +59,7 @@ pub fn write<M: Exposed>(outcome: &Outcome<M>) -> JsValue {
         iterations,
         stop,
         dofs,
+        noise: outcome.noise,
     };
     merged(plain(&common), &M::parts(outcome))
 }

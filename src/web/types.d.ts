@@ -15,7 +15,7 @@ export interface Surface extends SurfaceData {}
 
 export type Knots =
   | Required<Pick<KnotOptions, "interior">>
-  | (Pick<KnotOptions, "count"> & { placement?: Exclude<Placement, "sites"> })
+  | (Pick<KnotOptions, "count"> & { placement?: Exclude<Placement, "sites" | "auto"> })
   | { placement: "sites" };
 
 export interface CommonProblem extends Settings, Omit<SpaceOptions, "lambda">, Pick<SplineOptions, "knots"> {
@@ -58,6 +58,11 @@ export interface SurfaceProblem extends Omit<CommonProblem, "knots">, SurfaceOpt
 }
 
 export type AnyProblem = Problem | SurfaceProblem;
+
+/** What takes the place of `"auto"`. Spread over the problem, it gives the same fit. */
+export type ChosenOptions =
+  | Pick<CurveProblem, "knots" | "lambda" | "u">
+  | Omit<Partial<SurfaceProblem>, "kind">;
 
 /** One value a site: `y` alone for a function, and every coordinate for a curve. */
 export interface Coordinates {
@@ -128,7 +133,7 @@ export interface SurfaceSettings
     Readonly<Required<Omit<Adaptive, "epsilon">>>,
     Readonly<SurfaceForms> {}
 
-export interface SceneSettings extends Readonly<Omit<SceneOptions, keyof Forms | "closed">>, Readonly<Forms> {
+export interface SceneSettings extends Readonly<Omit<SceneOptions, keyof Forms | "closed" | "u">>, Readonly<Forms> {
   readonly degree: number;
   readonly lambda: number;
   readonly maxIterations: number;

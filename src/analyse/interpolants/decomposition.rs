@@ -62,7 +62,7 @@ impl Problem {
     }
 
     pub(super) fn check_plain(self) -> Result<Checked> {
-        Some(self.check()?).filter(Checked::is_plain).ok_or(Error::NotPlain)
+        Some(self.chosen()?.0.check()?).filter(Checked::is_plain).ok_or(Error::NotPlain)
     }
 }
 
@@ -70,10 +70,11 @@ impl Problem {
 impl crate::SurfaceProblem {
     /// Writes the fit at the starting weights, on the starting cells, as an average of interpolants.
     pub fn decompose(self, functions: Functions) -> Result<Decomposition> {
-        if self.space.lambda.given() != Some(0.0) {
+        let (problem, _) = self.chosen()?;
+        if problem.space.lambda() != Some(0.0) {
             return Err(Error::NotPlain);
         }
-        let checked = self.check()?;
+        let checked = problem.check()?;
         let (space, samples) = (checked.space, &checked.samples);
         match functions {
             Functions::Splines => decompose(space, samples, |site| site),

@@ -8,7 +8,7 @@ use super::collocation::{Collocation, Interpolant, blend, shares, subset_count};
 use super::sampling::Sampler;
 use super::unisolvence::{ascending, first_unmatched};
 use crate::data::{Error, Range, Result, Samples, limits};
-use crate::fit::curve::{Problem, fit};
+use crate::fit::curve::Problem;
 use crate::space::{BSplines, Space, Spline};
 
 /// What can be solved and drawn within a frame or so.
@@ -88,7 +88,7 @@ impl Exploration {
 
     /// Listed interpolants stay, and only their shares change. Sampled ones are drawn anew.
     pub fn reweigh(&mut self, weights: Vec<f64>, uniform: impl FnMut() -> f64) -> Result<()> {
-        let direct = fit(self.problem.clone().weights(weights).max_iterations(1))?;
+        let direct = self.problem.clone().weights(weights).max_iterations(1).check()?.start().finish()?;
         let weights = &direct.weights[..self.samples.len()];
         self.direct = direct.fitted;
         if self.can_list() {

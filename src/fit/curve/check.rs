@@ -2,6 +2,7 @@
 
 use super::ends::End;
 use super::problem::{KnotOptions, Placement, Problem};
+use super::sites;
 use crate::data::{
     Error, Exact, Markers, Observations, Range, Result, Samples, check_column, check_points, check_weights,
 };
@@ -15,6 +16,8 @@ pub struct Checked {
     pub space: BSplines,
     pub samples: Samples<f64>,
     pub markers: Markers,
+    /// Ascending points. Their knots are in `space`.
+    pub corners: Vec<usize>,
     /// Zero if the run is to choose it.
     pub lambda: f64,
     pub cross_validates: bool,
@@ -47,9 +50,17 @@ impl Problem {
         }
         let markers = Markers::new(&type_i, &type_ii, count, distinct)?;
         settings.check_with(&markers)?;
+        let corners = checked_corners(self.spline.corners.unwrap_or_default(), count, distinct)?;
 
         let (sites, domain) = if self.is_curve {
-            (self.curve.parameterization.unwrap_or_default().assign(&columns, closed), [0.0, 1.0])
+            let mut sites = match self.curve.u {
+                Some(u) => sites::rescaled(u, count, distinct, closed)?,
+                None => self.curve.parameterization.unwrap_or_default().assign(&columns, closed),
+            };
+            if closed {
+                sites::clear_seam(&mut sites, &corners);
+            }
+            (sites, [0.0, 1.0])
         } else {
             let sites = columns.remove(0);
             let domain = function_domain(&sites, self.function.domain)?;
@@ -59,11 +70,11 @@ impl Problem {
         let ends = self.spline.ends.unwrap_or_default().resolve(&samples, self.function.domain)?;
         let (coordinates, fewest) = (samples.values.len(), ends.fewest_knots(degree));
         let knots = self.spline.knots.resolve()?.place(&samples.sites, coordinates, degree, domain, closed, fewest)?;
-        let space = BSplines { knots };
+        let space = BSplines { knots: knots.with_corners(corners.iter().map(|&corner| samples.sites[corner]))? };
         End::check_room(&ends, &space)?;
-        let lambda = self.space.lambda.given();
+        let lambda = self.space.lambda();
         let (lambda, cross_validates) = (lambda.unwrap_or(0.0), lambda.is_none());
-        Ok(Checked { space, samples, markers, lambda, cross_validates, ends, settings, repeats_first })
+        Ok(Checked { space, samples, markers, corners, lambda, cross_validates, ends, settings, repeats_first })
     }
 
     fn check_options(&self) -> Result<()> {
@@ -79,7 +90,8 @@ impl Problem {
             false if curve.parameterization.is_some() => {
                 ("parameterization", "given", "left out for a function, whose sites are x")
             }
-            true if space.lambda.given().is_none() => {
+            false if curve.u.is_some() => ("u", "given", "left out for a function, whose sites are x"),
+            true if space.lambda().is_none() => {
                 ("lambda", "\"gcv\"", "a number for a curve; cross-validation is for functions")
             }
             _ if closed && is_pinned => ("ends", "given", "left out for a closed curve, which has none"),
@@ -97,12 +109,23 @@ impl KnotOptions {
             (Some(_), _, Some(_)) => return beside("count", "interior"),
             (Some(_), ..) if self.placement.is_some() => return beside("placement", "interior"),
             (Some(interior), ..) => Knots::Interior(interior),
-            (None, Placement::Sites, Some(_)) => return beside("count", "placement"),
+            (None, Placement::Sites | Placement::Auto, Some(_)) => return beside("count", "placement"),
+            (None, Placement::Auto, None) => Knots::FromData,
             (None, Placement::Sites, None) => Knots::Sites,
             (None, Placement::Uniform, count) => count.map_or(Knots::AutomaticUniform, Knots::Uniform),
             (None, Placement::Averaging, count) => count.map_or(Knots::Automatic, Knots::Averaging),
         })
     }
+}
+
+fn checked_corners(mut corners: Vec<usize>, count: usize, distinct: usize) -> Result<Vec<usize>> {
+    if let Some(index) = corners.iter().position(|&corner| corner >= count) {
+        return Err(Error::MarkerOutOfRange { key: "corners", index, value: corners[index] as f64, last: count - 1 });
+    }
+    corners.iter_mut().for_each(|corner| *corner %= distinct);
+    corners.sort_unstable();
+    corners.dedup();
+    Ok(corners)
 }
 
 fn function_domain(sites: &[f64], given: Option<[f64; 2]>) -> Result<[f64; 2]> {

@@ -5,9 +5,10 @@ mod ends;
 mod notes;
 pub mod problem;
 mod run;
+mod sites;
 
 pub use ends::End;
 #[cfg(target_arch = "wasm32")]
 pub use ends::Ends;
 pub use problem::Problem;
-pub use run::{Fit, Run, fit};
+pub use run::{Fit, Run};

@@ -10,8 +10,10 @@ use crate::space::Knots;
 options! {
     /// The options of both functions and curves.
     pub struct SplineOptions {
-        /// The interior knots. A curve's lie between 0 and 1.
-        pub knots "knots": KnotOptions as "Knots" = KnotOptions::default();
+        /// The interior knots. A curve's lie between 0 and 1. `"auto"` is short for `{ placement: "auto" }`.
+        pub knots "knots": KnotOptions as "Knots" = KnotOptions::default(), word ("auto", KnotOptions::AUTO);
+        /// Indices of the points where the spline has a true corner, beside any other knots.
+        pub corners "corners": Option<Vec<usize>> as "Numbers" = None, longest ("corners", limits::KNOTS);
         /// Makes a curve periodic. A last point equal to the first then counts once.
         pub closed "closed": Option<bool> = None, unset false;
         /// Pins the ends of a function or an open curve exactly.
@@ -32,6 +34,8 @@ options! {
     pub struct CurveOptions {
         /// How a curve's points get their parameters.
         pub parameterization "parameterization": Option<Parameterization> = None, unset Parameterization::default();
+        /// The points' own parameters, such as times, in place of a parameterization. They are rescaled to run from 0 to 1.
+        pub u "u": Option<Vec<f64>> as "Numbers" = None, longest ("points", limits::POINTS);
     }
 }
 
@@ -40,7 +44,7 @@ options! {
     pub struct KnotOptions {
         /// The number of interior knots. Without it, one that suits the points.
         pub count "count": Option<usize> = None, within Bounds::between(0, limits::KNOTS).counting("knots");
-        /// Where the knots go.
+        /// Where the knots go. `"auto"` chooses them, and λ, from the values and the markers.
         pub placement "placement": Option<Placement> = None, unset Placement::default();
         /// The knots themselves, in any order, in place of a count and a placement.
         pub interior "interior": Option<Vec<f64>> as "Numbers" = None, longest ("knots", limits::KNOTS);
@@ -57,6 +61,16 @@ choices! {
         Averaging = "averaging",
         /// One at every distinct inner site. It takes no count.
         Sites = "sites",
+        /// Chosen from the values and the markers, with their number and repeats, and with λ unless that is given.
+        Auto = "auto",
+    }
+}
+
+impl KnotOptions {
+    pub const AUTO: Self = Self { count: None, placement: Some(Placement::Auto), interior: None };
+
+    pub fn is_auto(&self) -> bool {
+        self.placement == Some(Placement::Auto)
     }
 }
 
@@ -109,6 +123,18 @@ impl Problem {
         self
     }
 
+    /// A curve's own parameters, such as times. They are rescaled to run from 0 to 1.
+    pub fn u(mut self, u: impl Into<Vec<f64>>) -> Self {
+        self.curve.u = Some(u.into());
+        self
+    }
+
+    /// The points where the spline has a true corner, beside any other knots.
+    pub fn corners(mut self, points: impl Into<Vec<usize>>) -> Self {
+        self.spline.corners = Some(points.into());
+        self
+    }
+
     /// A function's domain; by default from the least site to the greatest.
     pub fn domain(mut self, start: f64, end: f64) -> Self {
         self.function.domain = Some([start, end]);
@@ -118,6 +144,9 @@ impl Problem {
     /// The interior knots. A curve's lie between 0 and 1.
     pub fn knots(mut self, knots: Knots) -> Self {
         let (count, placement, interior) = match knots {
+            Knots::FromData => {
+                return Self { spline: SplineOptions { knots: KnotOptions::AUTO, ..self.spline }, ..self };
+            }
             Knots::Automatic => (None, Some(Placement::Averaging), None),
             Knots::AutomaticUniform => (None, Some(Placement::Uniform), None),
             Knots::Uniform(count) => (Some(count), Some(Placement::Uniform), None),
@@ -131,7 +160,7 @@ impl Problem {
 
     /// Chooses a function's λ by generalised cross-validation, at the starting weights.
     pub fn lambda_by_gcv(mut self) -> Self {
-        self.space.lambda = Lambda::CrossValidated;
+        self.space.lambda = Some(Lambda::CrossValidated);
         self
     }
 

@@ -1,7 +1,6 @@
 use super::check::Checked;
 use super::notes;
-use super::problem::Problem;
-use crate::data::{Remedy, Result};
+use crate::data::Remedy;
 use crate::fit::fixed_space::{FixedSpace, ModelSolver};
 use crate::fit::notes::Note;
 use crate::fit::outcome::{Outcome, outcome};
@@ -23,27 +22,10 @@ outcome! {
 }
 
 impl Fit {
-    fn of(mut outcome: Outcome<Spline>) -> Self {
+    pub(crate) fn of(mut outcome: Outcome<Spline>) -> Self {
         let (parameters, lambda) = (outcome.parameters.pop(), outcome.lambda.unwrap_or_default());
         outcome!(from outcome to Self { spline: outcome.model, parameters: parameters, lambda: lambda })
     }
-}
-
-/// Runs a problem to its end.
-///
-/// ```
-/// use markerfit::{Knots, Problem, Rule, Stop, fit};
-///
-/// let x: Vec<f64> = (0..=40).map(|i| f64::from(i) / 40.0).collect();
-/// let tent: Vec<f64> = x.iter().map(|x| 1.0 - (2.0 * x - 1.0).abs()).collect();
-/// let result = fit(Problem::function(x, tent).knots(Knots::Uniform(4)).type_i([20]).tol_i(1e-3).rule(Rule::Optimal))?;
-///
-/// assert_eq!(result.stop, Some(Stop::Tolerance));
-/// assert!((result.spline.evaluate(0.5)[0] - 1.0).abs() <= 1e-3);
-/// # Ok::<(), markerfit::Error>(())
-/// ```
-pub fn fit(problem: Problem) -> Result<Fit> {
-    Run::new(problem)?.0.finish().map(Fit::of)
 }
 
 /// A fit made one solve at a time, which can show any iteration again.
@@ -63,17 +45,12 @@ pub fn fit(problem: Problem) -> Result<Fit> {
 pub struct Run(pub(crate) Runner<Spline>);
 
 impl Run {
-    /// Checks the problem, and makes the first iteration: the ordinary fit.
-    pub fn new(problem: Problem) -> Result<Self> {
-        Ok(Self(problem.check()?.start()))
-    }
-
     runner_methods!(Fit);
 }
 
 impl Checked {
     pub fn start(self) -> Runner<Spline> {
-        let Self { space, samples, markers, lambda, cross_validates, ends, settings, repeats_first } = self;
+        let Self { space, samples, markers, lambda, cross_validates, ends, settings, repeats_first, .. } = self;
         let solver = |samples, varying: &[usize]| {
             let data = Grouped::new(space, samples, &ends);
             let lambda = if cross_validates { cross_validated_lambda(&data) } else { lambda };

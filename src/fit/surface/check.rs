@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::defaults;
-use super::problem::{Flattening, SurfaceProblem};
+use super::problem::{Cells, Flattening, SurfaceProblem};
 use crate::data::{Error, Markers, Observations, Result, Samples, check_column, check_length, check_points, limits};
 use crate::fit::options::CUBIC;
 use crate::parameterize::patch;
@@ -24,7 +24,7 @@ impl SurfaceProblem {
         check_points(&columns, weights.as_deref())?;
         limits::check("faces", faces.as_ref().map_or(0, Vec::len), limits::FACES)?;
         space.check_all().and(surface.check_all())?;
-        let lambda = space.lambda.given().ok_or_else(|| Error::option("lambda", "\"gcv\"", "a number"))?;
+        let lambda = space.lambda().ok_or_else(|| Error::option("lambda", "\"gcv\"", "a number"))?;
         let count = columns[0].len();
         let markers = Markers::new(&type_i, &type_ii, count, count)?;
         settings.check_with(&markers)?;
@@ -37,7 +37,8 @@ impl SurfaceProblem {
         };
         let weights = weights.unwrap_or_else(|| vec![1.0; count]);
         let domain = defaults::domain(&sites);
-        let cells = surface.cells.unwrap_or_else(|| defaults::cells(domain, &weights, surface.adaptive.is_some()));
+        let cells = surface.cells.and_then(Cells::given);
+        let cells = cells.unwrap_or_else(|| defaults::cells(domain, &weights, surface.adaptive.is_some()));
         let degree = space.degree.or(surface.basis.own_degree()).unwrap_or(CUBIC);
         let space = SurfaceSpace::new(surface.basis, degree, domain, Hierarchy::new(cells, &surface.boxes)?)?;
         let sites = sites[0].iter().zip(&sites[1]).map(|(&u, &v)| [u, v]).collect();

@@ -17,4 +17,4 @@ mod run;
 #[cfg(feature = "surfaces")]
 pub use problem::{Adaptive, Flattening, SurfaceProblem};
 #[cfg(feature = "surfaces")]
-pub use run::{SurfaceFit, SurfaceRun, fit_surface};
+pub use run::{SurfaceFit, SurfaceRun};

@@ -1,7 +1,9 @@
 //! How a surface is asked for.
 
-use crate::data::{Bounds, limits};
-use crate::schema::{choices, options};
+use std::fmt::Display;
+
+use crate::data::{Bounds, Result, limits};
+use crate::schema::{Setting, choices, options};
 use crate::space::Basis;
 #[cfg(feature = "surfaces")]
 use crate::{
@@ -15,7 +17,8 @@ options! {
         /// The functions that the surface is made of.
         pub basis "basis": Basis = Basis::default();
         /// The cells along u and v at level 0. Without it, nearly square ones in a number that suits the points.
-        pub cells "cells": Option<[usize; 2]> as "readonly [number, number]" = None,
+        /// `"auto"` chooses them, their refinement and λ from the values and the markers.
+        pub cells "cells": Option<Cells> as "readonly [number, number] | \"auto\"" = None,
             within Bounds::between(1, limits::DOFS).counting("cells");
         /// Regions refined from the start, each `[level, i0, j0, i1, j1]` in that level's grid lines.
         pub boxes "boxes": Vec<[usize; 5]> as "readonly Box[]" = Vec::new(), longest ("boxes", limits::CELLS);
@@ -60,6 +63,35 @@ choices! {
         Plane = "plane",
         /// By the method of Floater and Reimers, which also unfolds a patch that overhangs its plane.
         Meshless = "meshless",
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize))]
+pub enum Cells {
+    #[cfg_attr(target_arch = "wasm32", serde(rename = "auto"))]
+    Auto,
+    #[cfg_attr(target_arch = "wasm32", serde(untagged))]
+    Given([usize; 2]),
+}
+
+impl Cells {
+    pub fn given(self) -> Option<[usize; 2]> {
+        if let Self::Given(cells) = self { Some(cells) } else { None }
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+crate::schema::formatted!(Cells, "cells-or-auto");
+
+impl Setting for Cells {
+    fn check(&self, key: &dyn Display, bounds: Option<Bounds>) -> Result<()> {
+        self.given().check(key, bounds)
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    fn read(field: &crate::schema::Field) -> Result<Self> {
+        if field.text().is_ok() { field.choice(&[("auto", Self::Auto)]) } else { Setting::read(field).map(Self::Given) }
     }
 }
 
@@ -120,7 +152,13 @@ impl SurfaceProblem {
 
     /// The cells at level 0.
     pub fn cells(mut self, along_u: usize, along_v: usize) -> Self {
-        self.surface.cells = Some([along_u, along_v]);
+        self.surface.cells = Some(Cells::Given([along_u, along_v]));
+        self
+    }
+
+    /// Chooses the cells, their refinement and λ from the values and the markers, as `"auto"` does in JavaScript.
+    pub fn cells_from_data(mut self) -> Self {
+        self.surface.cells = Some(Cells::Auto);
         self
     }
 

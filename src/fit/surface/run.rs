@@ -22,27 +22,10 @@ outcome! {
 }
 
 impl SurfaceFit {
-    fn of(outcome: Outcome<Surface>) -> Self {
+    pub(crate) fn of(outcome: Outcome<Surface>) -> Self {
         let sites = outcome.parameters[0].iter().zip(&outcome.parameters[1]).map(|(&u, &v)| [u, v]).collect();
         outcome!(from outcome to Self { surface: outcome.model, sites: sites })
     }
-}
-
-/// Runs a surface's problem to its end.
-///
-/// ```
-/// use markerfit::{Adaptive, Stop, SurfaceProblem, fit_surface};
-///
-/// let (x, y): (Vec<f64>, Vec<f64>) = (0..1600).map(|i| (f64::from(i % 40) / 39.0, f64::from(i / 40) / 39.0)).unzip();
-/// let z: Vec<f64> = x.iter().zip(&y).map(|(x, y)| (-30.0 * (x * x + y * y)).exp()).collect();
-/// let result = fit_surface(SurfaceProblem::new(x, y, z).cells(4, 4).adaptive(Adaptive::default().epsilon(1e-3)))?;
-///
-/// assert_eq!(result.stop, Some(Stop::Tolerance));
-/// assert!((result.surface.evaluate(0.0, 0.0)[0] - 1.0).abs() <= 1e-3);
-/// # Ok::<(), markerfit::Error>(())
-/// ```
-pub fn fit_surface(problem: SurfaceProblem) -> Result<SurfaceFit> {
-    SurfaceRun::new(problem)?.0.finish().map(SurfaceFit::of)
 }
 
 /// A surface's fit made one solve at a time, which can show any of them again.
@@ -51,10 +34,29 @@ pub fn fit_surface(problem: SurfaceProblem) -> Result<SurfaceFit> {
 pub struct SurfaceRun(pub(crate) Runner<Surface>);
 
 impl SurfaceRun {
+    runner_methods!(SurfaceFit);
+
+    /// The error above which Algorithm 2 refines; `None` for Algorithm 1.
+    pub fn epsilon(&self) -> Option<f64> {
+        self.0.algorithm.refinement().map(|(epsilon, _)| epsilon)
+    }
+
+    /// The solves of Algorithm 2 so far; none for Algorithm 1.
+    pub fn levels(&self) -> Vec<Level> {
+        self.0.algorithm.refinement().map(|(_, levels)| levels).unwrap_or_default()
+    }
+
+    /// The points that started as type I, with those that `mark_above` added.
+    pub fn type_i(&self) -> Vec<usize> {
+        self.0.algorithm.markers().of_type(Marker::Keep).collect()
+    }
+}
+
+impl SurfaceProblem {
     /// Checks the problem, and makes the first iteration: the ordinary fit.
-    pub fn new(problem: SurfaceProblem) -> Result<Self> {
-        let SurfaceProblem { settings, surface: SurfaceOptions { adaptive, mark_above, .. }, .. } = problem;
-        let Checked { space, samples, mut markers, lambda } = problem.check()?;
+    pub(crate) fn start(self) -> Result<Runner<Surface>> {
+        let Self { settings, surface: SurfaceOptions { adaptive, mark_above, .. }, .. } = self;
+        let Checked { space, samples, mut markers, lambda } = self.check()?;
         let mut solver = SparseSolver::new(space, samples.clone(), lambda)?;
         if adaptive.is_some() || mark_above.is_some() {
             solver.solve_with(&samples.weights);
@@ -71,24 +73,7 @@ impl SurfaceRun {
                 solver
             })),
         };
-        Ok(Self(Runner::new(algorithm, false)))
-    }
-
-    runner_methods!(SurfaceFit);
-
-    /// The error above which Algorithm 2 refines; `None` for Algorithm 1.
-    pub fn epsilon(&self) -> Option<f64> {
-        self.0.algorithm.refinement().map(|(epsilon, _)| epsilon)
-    }
-
-    /// The solves of Algorithm 2 so far; none for Algorithm 1.
-    pub fn levels(&self) -> Vec<Level> {
-        self.0.algorithm.refinement().map(|(_, levels)| levels).unwrap_or_default()
-    }
-
-    /// The points that started as type I, with those that `mark_above` added.
-    pub fn type_i(&self) -> Vec<usize> {
-        self.0.algorithm.markers().of_type(Marker::Keep).collect()
+        Ok(Runner::new(algorithm, false))
     }
 }
 

@@ -1,19 +1,20 @@
 use super::mask::{self, Scan};
 use crate::data::Result;
 use crate::fit::options::Lambda;
-use crate::fit::surface::{SurfaceProblem, fit_surface};
+use crate::fit::surface::problem::{Cells, SurfaceProblem};
 use crate::scene::forms::{Shape, Sites, Tolerance};
 use crate::scene::parts::Scene;
 use crate::scene::points::ScenePoints;
 use crate::space::Basis;
+use crate::start::fit_surface;
 
 /// A surface on given cells, by the rule constant, with neither tolerances nor refinement.
 fn surface(points: ScenePoints, basis: Basis, cells: [usize; 2], lambda: f64, alpha: f64) -> Scene {
     let mut scene = Scene::new(Shape::Surface, points).rule("constant");
     let settings = &mut scene.settings;
     settings.space.degree = basis.own_degree().or(settings.space.degree);
-    (settings.space.lambda, settings.parameters.Constant.alpha) = (Lambda::Given(lambda), alpha);
-    (settings.surface.options.basis, settings.surface.options.cells) = (basis, Some(cells));
+    (settings.space.lambda, settings.parameters.Constant.alpha) = (Some(Lambda::Given(lambda)), alpha);
+    (settings.surface.options.basis, settings.surface.options.cells) = (basis, Some(Cells::Given(cells)));
     (settings.forms.tol_i.on, settings.surface.forms.epsilon.on) = (false, false);
     scene
 }

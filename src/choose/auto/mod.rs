@@ -1,0 +1,12 @@
+//! `"auto"`: the space is chosen from the data and the markers, and the run is then an ordinary one in that space.
+
+mod chosen;
+mod curve;
+mod function;
+mod search;
+#[cfg(feature = "surfaces")]
+mod surface;
+
+pub use chosen::Verdict;
+#[cfg(all(target_arch = "wasm32", feature = "surfaces"))]
+pub use chosen::{Choice, ChosenSpline};
