@@ -1,5 +1,4 @@
 import instantiate from "#page";
-import { attachKnotChoice } from "./advice/knots.js";
 import { attachSuggestions } from "./advice/suggestions.js";
 import { attachExport } from "./export/menu.js";
 import { attachOpening } from "./import/opening.js";
@@ -37,7 +36,7 @@ async function start(): Promise<void> {
   await instantiate({ module_or_path: await compilePage() });
   const { saved, messages } = await keeper.find();
 
-  const model = new Model(saved?.scene ?? exampleScene(firstExample(false)));
+  const model = new Model(saved ?? { scene: exampleScene(firstExample(false)) });
   if (saved) model.open(saved);
   model.messages.set([...messages, ...model.messages.value]);
   keeper.attach(model);
@@ -62,10 +61,9 @@ async function start(): Promise<void> {
   attachNotes(model);
   attachTransport(model);
   attachSettings(model);
-  attachResults(model.fitter);
+  attachResults(model);
   attachChart(model);
   attachSuggestions(model, interaction);
-  attachKnotChoice(model);
   attachViews(model, keeper, lessons);
 }
 

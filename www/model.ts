@@ -1,8 +1,10 @@
-import { type Resolved, resolve, type Saved, type Scene, Stage, type Tolerances } from "#page";
+import { type ChosenOptions, type Resolved, resolve, type Saved, type Scene, Stage, type Tolerances } from "#page";
+import { Chooser } from "./fitting/chooser.js";
 import { Fitter } from "./fitting/fitter.js";
 import { Player } from "./fitting/player.js";
 import type { Frame, WantedOverlays } from "./fitting/protocol.js";
-import { coordinates, isAdaptive, stageShape } from "./scene/scene.js";
+import { leaveAuto } from "./scene/auto.js";
+import { agreeApartFrom, coordinates, isAdaptive, stageShape } from "./scene/scene.js";
 import { Store } from "./scene/store.js";
 import { readTheme } from "./stage/theme.js";
 import { messageOf } from "./support/format.js";
@@ -20,13 +22,14 @@ export interface Message {
 }
 
 /** The keys of a scene that have no bearing on its fit. */
-const LOOKS = new Set(["layers", "picture"]);
+const LOOKS = ["layers", "picture"];
 /** Work that ends sooner than this gets no word on its progress. */
 const QUIET_MS = 300;
 
-/** What every part of the page shares. Data flows one way: an edit of the scene, a run, a frame. */
+/** What every part of the page shares. Data flows one way: an edit of the scene, in Auto a search, a run, a frame. */
 export class Model {
   readonly store: Store;
+  readonly chooser = new Chooser(() => this.#takeChoice());
   readonly fitter: Fitter;
   readonly player: Player;
   /** The Rust side of the drawings, kept in step with the scene and the fit. */
@@ -35,11 +38,13 @@ export class Model {
   readonly messages = new Observable<readonly Message[]>([]);
   /** Counts the changes that make the drawings out of date. */
   readonly revision = new Observable(0);
-  /** The call that the scene stands for. */
+  /** The call that the scene stands for. In Auto it has the chosen options, or others that stand in for them. */
   resolved!: Resolved;
   #opening = new AbortController();
+  #standInTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(first: Scene) {
+  constructor({ scene: first, chosen }: Pick<Saved, "scene" | "chosen">) {
+    if (chosen) this.chooser.remember(first, chosen);
     this.store = new Store(first);
     this.fitter = new Fitter();
     this.player = new Player(this.fitter);
@@ -64,8 +69,21 @@ export class Model {
   }
 
   get saved(): Saved {
-    const wanted = this.fitter.wanted.value;
-    return { scene: this.scene, tolerances: this.tolerances, iteration: Number.isFinite(wanted) ? wanted : null };
+    const [wanted, { choice }] = [this.fitter.wanted.value, this.chooser];
+    const iteration = Number.isFinite(wanted) && wanted >= 1 ? wanted : null;
+    const chosen = choice ? { options: choice.options, noise: choice.noise } : undefined;
+    return { scene: this.scene, tolerances: this.tolerances, iteration, chosen };
+  }
+
+  /** What Auto has put on show: a step of the search, its choice, or what stands in for that. */
+  get shownOptions(): ChosenOptions | undefined {
+    const [{ choice, standIn }, step] = [this.chooser, this.fitter.progress.value.frame?.step];
+    return choice ? (choice.steps[step ?? -1] ?? choice.options) : standIn;
+  }
+
+  /** The scene out of Auto, with the fit on show. Every edit of the knots, the cells or λ starts from that. */
+  fixed(scene: Scene): Scene {
+    return leaveAuto(scene, this.shownOptions);
   }
 
   /** The fit that the stage's colours and numbers are of. */
@@ -82,12 +100,13 @@ export class Model {
 
   /** The interior knots in use. Those placed by hand are known before the fit arrives. */
   get knots(): readonly number[] {
-    const { problem } = this.resolved;
-    if ("knots" in problem && problem.knots && "interior" in problem.knots) return Array.from(problem.knots.interior);
-    return this.fitter.progress.value.frame?.interiorKnots ?? [];
+    const [{ problem }, { frame }] = [this.resolved, this.fitter.progress.value];
+    const knots = this.chooser.choice ? this.shownOptions?.knots : "knots" in problem && problem.knots;
+    return typeof knots === "object" && "interior" in knots ? Array.from(knots.interior) : (frame?.interiorKnots ?? []);
   }
 
-  open({ scene, iteration, notes = [] }: Saved, { undoable } = { undoable: true }): void {
+  open({ scene, iteration, chosen, notes = [] }: Saved, { undoable } = { undoable: true }): void {
+    if (chosen) this.chooser.remember(scene, chosen);
     if (undoable) this.store.edit(() => scene);
     else this.store.restart(scene);
     this.fitter.show(iteration ?? Number.POSITIVE_INFINITY);
@@ -132,9 +151,12 @@ export class Model {
   }
 
   #refit(scene: Scene, before: Scene | undefined): void {
-    const { points, shape, source } = scene;
+    const { points, source } = scene;
     const isChanged = !before || !fitsAlike(scene, before);
-    if (isChanged) this.resolved = resolve(scene);
+    if (isChanged) {
+      this.chooser.turnTo(scene);
+      this.#resolve();
+    }
     this.redraw();
     if (source !== before?.source) this.#opening.abort();
     if (!isChanged) return;
@@ -146,16 +168,39 @@ export class Model {
     this.player.showsLevels = isAdaptive(scene);
     if (fresh) this.player.pause();
     if (this.messages.value.length > 0) this.messages.set([]);
-    const extras = shape === "surface" ? { space: this.stage.space() } : { overlays: wantedOverlays(scene) };
-    const task = { problem: this.resolved.problem, xIsTime: source.xIsTime, ...extras };
-    this.fitter.fit(points.x.length > 0 ? task : null, fresh);
+    const { isWaiting, isHeld, standIn } = this.chooser;
+    if (isWaiting && !isHeld && !standIn) {
+      // A fit that has nothing to do with the search would only flash by, unless the search is long.
+      clearTimeout(this.#standInTimer);
+      this.#standInTimer = setTimeout(() => this.#fit(false), QUIET_MS);
+      if (fresh) this.fitter.fit(null, true);
+    } else this.#fit(fresh);
+    this.chooser.proceed();
+  }
+
+  #takeChoice(): void {
+    this.#resolve();
+    this.#fit(false);
+    this.redraw();
+  }
+
+  #resolve(): void {
+    const [{ scene }, { choice, standIn }] = [this, this.chooser];
+    this.resolved = choice ? resolve(scene, undefined, choice.options) : resolve(leaveAuto(scene, standIn));
+  }
+
+  #fit(fresh: boolean): void {
+    clearTimeout(this.#standInTimer);
+    const [{ scene }, steps] = [this, this.chooser.choice?.steps];
+    const extras = scene.shape === "surface" ? { space: this.stage.space() } : { overlays: wantedOverlays(scene) };
+    const task = { problem: this.resolved.problem, steps, xIsTime: scene.source.xIsTime, ...extras };
+    this.fitter.fit(scene.points.x.length > 0 ? task : null, fresh);
   }
 }
 
 function fitsAlike(scene: Scene, other: Scene): boolean {
-  const isShared = ([key, value]: [string, unknown]) => LOOKS.has(key) || value === Reflect.get(other, key);
   const [{ smoothing, band }, { layers }] = [scene.layers, other];
-  return Object.entries(scene).every(isShared) && smoothing === layers.smoothing && band === layers.band;
+  return agreeApartFrom(LOOKS, scene, other) && smoothing === layers.smoothing && band === layers.band;
 }
 
 function wantedOverlays({ layers: { smoothing, band }, smoothingLambda }: Scene): WantedOverlays {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::chosen;
 use super::forms::{Shape, Sites};
 use super::parts::{Looks, Scene};
 use super::points::ScenePoints;
@@ -50,6 +51,7 @@ pub struct Saved {
     pub tolerances: Tolerances,
     /// The iteration on show; `None` for the last.
     pub iteration: Option<usize>,
+    pub chosen: Option<Field>,
     pub notes: Vec<Diagnostic>,
 }
 
@@ -102,7 +104,7 @@ fn migrate(version: usize, mut scene: Fields) -> Result<[Fields; 2]> {
 
 fn read_current(scene: &Fields, surface: &Fields) -> Result<Saved> {
     let [keys, surface_keys] = SceneSettings::keys();
-    scene.allow(&[&["format", "version", "iteration", "points"], Looks::KEYS, &keys].concat())?;
+    scene.allow(&[&["format", "version", "iteration", "points", "chosen"], Looks::KEYS, &keys].concat())?;
     surface.allow(&surface_keys)?;
     for (fields, [required, _]) in [scene, surface].into_iter().zip(FIRST_KEYS) {
         required.iter().try_for_each(|key| fields.require(key).map(drop))?;
@@ -120,6 +122,11 @@ fn read_current(scene: &Fields, surface: &Fields) -> Result<Saved> {
         return Err(Error::option("points.u", "missing", "a list, for sites that are given"));
     }
 
+    if let Some(corner) = settings.spline.corners.iter().flatten().find(|&&corner| corner >= points.x.len()) {
+        return Err(Error::option("corners", corner, "indices of points"));
+    }
+    scene.optional("chosen", |chosen| chosen::check(chosen, &settings))?;
+
     let mut used = [0.0; 3];
     let keys = ["tolI.value", "tolII.value", "surface.epsilon.value"];
     for ((tolerance, used), key) in settings.tolerances_mut().into_iter().zip(&mut used).zip(keys) {
@@ -134,6 +141,7 @@ fn read_current(scene: &Fields, surface: &Fields) -> Result<Saved> {
         scene: Scene { points, settings, looks },
         tolerances: Tolerances { tol_i, tol_ii, epsilon },
         iteration,
+        chosen: scene.get("chosen"),
         notes,
     })
 }

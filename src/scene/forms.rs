@@ -17,6 +17,12 @@ record! {
         knots "knots": KnotSetting;
         /// Whether a function's λ is chosen by generalised cross-validation instead.
         gcv "gcv": bool = false;
+        /// Whether a function repeats, with its domain as the period.
+        periodic "periodic": bool = false;
+        /// Whether Auto chooses a curve's parameters too, in place of its `parameterization`.
+        choose_parameters "chooseParameters": bool = true;
+        /// Without it, Auto puts a curve's points in order.
+        ordered "ordered": bool = true;
         ends "ends": EndSettings = EndSettings::default();
         /// Its parameters stand beside it, with those of the other rules.
         rule "rule": String as "Rule[\"name\"]";
@@ -70,6 +76,8 @@ record! {
         pinned "pinned": bool;
         /// The derivative there, with a number for each fitted coordinate; null leaves it free.
         slope "slope": Option<Vec<f64>> as "readonly number[] | null" = None;
+        /// Whether the slope holds even while the end is not pinned.
+        slope_alone "slopeAlone": bool = false;
     }
 }
 
@@ -81,6 +89,7 @@ pub enum KnotSetting {
     Uniform { count: Option<usize> },
     Averaging { count: Option<usize> },
     Sites,
+    Auto,
     Custom { interior: Vec<f64> },
 }
 
@@ -90,7 +99,7 @@ impl Setting for KnotSetting {
             Self::Uniform { count } | Self::Averaging { count } => {
                 KnotOptions { count, ..KnotOptions::default() }.check(key, None)
             }
-            Self::Sites => Ok(()),
+            Self::Sites | Self::Auto => Ok(()),
             Self::Custom { ref interior } => check_column("knots.interior", interior),
         }
     }
@@ -104,10 +113,11 @@ impl Setting for KnotSetting {
             interior.sort_unstable_by(f64::total_cmp);
             Ok(Self::Custom { interior })
         };
-        let readers: [(&str, &dyn Fn() -> Result<Self>); 4] = [
+        let readers: [(&str, &dyn Fn() -> Result<Self>); 5] = [
             ("uniform", &|| Ok(Self::Uniform { count: count()? })),
             ("averaging", &|| Ok(Self::Averaging { count: count()? })),
             ("sites", &|| Ok(Self::Sites)),
+            ("auto", &|| Ok(Self::Auto)),
             ("custom", &custom),
         ];
         fields.require("placement")?.choice(&readers)?()

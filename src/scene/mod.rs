@@ -1,5 +1,6 @@
 //! A scene: points, markers and every setting, as the page holds them and as files, links and the autosave store them.
 
+mod chosen;
 pub mod defaults;
 pub mod examples;
 pub mod format;

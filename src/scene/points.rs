@@ -9,6 +9,8 @@ pub struct ScenePoints {
     /// A surface's parameters, if its file gave them.
     pub u: Option<Vec<f64>>,
     pub v: Option<Vec<f64>>,
+    /// A curve's parameters, kept from the automatic fit.
+    pub t: Option<Vec<f64>>,
     pub weights: Option<Vec<f64>>,
     pub faces: Option<Vec<[u32; 3]>>,
     pub type_i: Vec<usize>,
@@ -17,7 +19,7 @@ pub struct ScenePoints {
 
 impl ScenePoints {
     /// The keys that the page holds just as they are stored.
-    pub const LISTS: [&str; 7] = ["x", "y", "z", "u", "v", "weights", "faces"];
+    pub const LISTS: [&str; 8] = ["x", "y", "z", "u", "v", "t", "weights", "faces"];
 
     /// Unlike a call, a scene may have no points, or none of positive weight.
     pub fn read(fields: &Fields) -> Result<Self> {
@@ -35,6 +37,7 @@ impl ScenePoints {
             z: optional("points.z")?,
             u: optional("points.u")?,
             v: optional("points.v")?,
+            t: optional("points.t")?,
             weights: optional("points.weights")?,
             faces: fields.optional("faces", |field| field.faces(count))?,
             type_i: markers("points.typeI")?,

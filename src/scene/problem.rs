@@ -48,6 +48,9 @@ enum ModelOptions {
         spline: SplineOptions,
         #[serde(flatten)]
         curve: CurveOptions,
+        /// Only the search orders points. The run is given their parameters.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        ordered: Option<bool>,
     },
     Surface(SurfaceOptions),
 }
@@ -81,6 +84,11 @@ impl SceneSettings {
         }
     }
 
+    /// Whether the call takes the points' `t`, if they have it, as its `u`.
+    pub fn takes_parameters(&self) -> bool {
+        matches!(self.forms.shape, Shape::Open | Shape::Closed) && !self.is_auto()
+    }
+
     pub fn call(&self, ranges: &[Range], tolerances: Tolerances) -> Call {
         let (forms, mut space) = (&self.forms, self.space);
         let settings = Settings {
@@ -95,13 +103,18 @@ impl SceneSettings {
                 ModelOptions::Function { spline: self.spline_options(ranges), function: self.function.clone() }
             }
             Shape::Open | Shape::Closed => {
-                ModelOptions::Curve { spline: self.spline_options(ranges), curve: self.curve.clone() }
+                let (mut curve, ordered) = (self.curve.clone(), (self.is_auto() && !forms.ordered).then_some(false));
+                if self.is_auto() && (forms.choose_parameters || !forms.ordered) {
+                    curve.parameterization = None;
+                }
+                ModelOptions::Curve { spline: self.spline_options(ranges), curve, ordered }
             }
             Shape::Surface => {
                 space.degree = space.degree.filter(|_| self.surface.options.basis == Basis::Thb);
                 ModelOptions::Surface(self.surface_options(tolerances.epsilon))
             }
         };
+        space.lambda = space.lambda.filter(|_| !self.is_auto());
         Call { model, space, settings }
     }
 
@@ -117,14 +130,15 @@ impl SceneSettings {
     fn spline_options(&self, ranges: &[Range]) -> SplineOptions {
         let (shape, ends) = (self.forms.shape, &self.forms.ends);
         // A slope that was given for another shape waits in the scene.
-        let end = |EndSetting { pinned, slope }: &EndSetting| {
+        let end = |EndSetting { pinned, slope, .. }: &EndSetting| {
             let slope = slope.clone().filter(|slope| slope.len() == self.fitted(ranges).len());
             pinned.then(|| slope.into_iter().fold(End::default(), End::slope))
         };
-        let is_pinned = shape != Shape::Closed && (ends.start.pinned || ends.end.pinned);
+        let is_closed = shape == Shape::Closed || (shape == Shape::Function && self.forms.periodic);
+        let is_pinned = !is_closed && (ends.start.pinned || ends.end.pinned);
         let mut spline = self.spline.clone();
         spline.knots = self.knot_options(ranges[0]);
-        spline.closed = (shape != Shape::Function).then_some(shape == Shape::Closed);
+        spline.closed = (is_closed || shape != Shape::Function).then_some(is_closed);
         spline.ends = is_pinned.then(|| Ends { start: end(&ends.start), end: end(&ends.end) });
         spline
     }
@@ -135,6 +149,7 @@ impl SceneSettings {
             KnotSetting::Uniform { count } => return placed(Placement::Uniform, *count),
             KnotSetting::Averaging { count } => return placed(Placement::Averaging, *count),
             KnotSetting::Sites => return placed(Placement::Sites, None),
+            KnotSetting::Auto => return KnotOptions::AUTO,
             KnotSetting::Custom { interior } => interior,
         };
         // Of the knots placed by hand, those that the points and the degree allow now. The rest wait in the scene.
@@ -150,6 +165,12 @@ impl SceneSettings {
     fn surface_options(&self, epsilon: f64) -> SurfaceOptions {
         let (surface, sites) = (&self.surface, self.surface.forms.sites);
         let corrections = if sites == Sites::Heights { 0 } else { surface.adaptive.corrections };
+        let mut options = surface.options.clone();
+        if self.is_auto() {
+            // What an earlier search left in the scene must not bind this one.
+            let SurfaceOptions { basis, cells, mark_above, .. } = options;
+            options = SurfaceOptions { basis, cells, mark_above, ..SurfaceOptions::default() };
+        }
         SurfaceOptions {
             adaptive: surface.forms.epsilon.on.then_some(Adaptive {
                 epsilon: Some(epsilon),
@@ -161,7 +182,7 @@ impl SceneSettings {
                 Sites::Plane => Some(Flattening::Plane),
                 Sites::Meshless => Some(Flattening::Meshless),
             },
-            ..surface.options.clone()
+            ..options
         }
     }
 }

@@ -5,6 +5,7 @@ use super::record::record;
 use super::settings::SceneSettings;
 use crate::data::{Change, limits};
 use crate::fit::options::{Lambda, Settings};
+use crate::fit::surface::problem::Cells;
 
 record! {
     /// What a remedy needs to know of the fit.
@@ -17,9 +18,39 @@ record! {
 
 impl SceneSettings {
     /// Applies a remedy and returns its button's label, or leaves the settings alone if it cannot help here.
-    pub fn apply(&mut self, option: &str, change: Change, choice: Option<&str>, size: FitSize) -> Option<String> {
-        let (is_surface, forms) = (self.forms.shape == Shape::Surface, &mut self.forms);
+    /// `knots` are those in use, with any that the note proposes.
+    pub fn apply(
+        &mut self,
+        option: &str,
+        change: Change,
+        choice: Option<&str>,
+        size: FitSize,
+        knots: &[f64],
+    ) -> Option<String> {
+        let (is_auto, is_surface, forms) = (self.is_auto(), self.forms.shape == Shape::Surface, &mut self.forms);
         Some(match (option, change) {
+            // These are the search's to set.
+            ("knots" | "knots.count" | "knots.placement" | "knots.interior" | "cells" | "lambda", _) if is_auto => {
+                return None;
+            }
+            ("knots", Change::Set) if choice == Some("auto") && !is_surface => {
+                forms.knots = KnotSetting::Auto;
+                "Fit automatically".into()
+            }
+            ("cells", Change::Set) if choice == Some("auto") && is_surface => {
+                (self.surface.options.cells, self.surface.forms.epsilon.on) = (Some(Cells::Auto), false);
+                "Fit automatically".into()
+            }
+            ("knots.interior", Change::Set) if (size.knots + 1..=limits::KNOTS).contains(&knots.len()) => {
+                let mut interior = knots.to_vec();
+                interior.sort_unstable_by(f64::total_cmp);
+                forms.knots = KnotSetting::Custom { interior };
+                "Add knots there".into()
+            }
+            ("ordered", Change::Set) if choice == Some("false") && (forms.ordered || !is_auto) => {
+                (forms.ordered, forms.knots) = (false, KnotSetting::Auto);
+                "Put the points in order".into()
+            }
             ("rule.name", Change::Set) if !is_surface => {
                 forms.rule = choice?.into();
                 format!("Use the rule {}", forms.rule)

@@ -2,16 +2,16 @@
 
 use serde::Serialize;
 
-use super::forms::{Forms, SurfaceForms, Tolerance};
+use super::forms::{Forms, KnotSetting, Shape, SurfaceForms, Tolerance};
 use crate::data::Result;
 use crate::fit::curve::problem::{CurveOptions, FunctionOptions, SplineOptions};
 use crate::fit::options::{CUBIC, Lambda, NO_SMOOTHING, Settings, SpaceOptions};
 use crate::fit::rules::{AnyRule, RuleParameters};
-use crate::fit::surface::problem::{Adaptive, SurfaceOptions};
+use crate::fit::surface::problem::{Adaptive, Cells, SurfaceOptions};
 use crate::schema::{Fields, Options, Setting};
 
 /// The options that have a form of their own, or follow from one.
-const IN_FORMS: &[&str] = &["knots", "ends", "rule", "tolI", "tolII", "closed", "u"];
+const IN_FORMS: &[&str] = &["knots", "ends", "rule", "tolI", "tolII", "closed", "u", "ordered"];
 const IN_SURFACE_FORMS: &[&str] = &["epsilon", "adaptive", "parameterization"];
 
 /// The forms come last, and so replace the options of the same name.
@@ -102,6 +102,14 @@ impl SceneSettings {
         parameters.rules().try_for_each(|(_, rule)| rule.check(&"rule", None))?;
         let SurfaceSettings { options, adaptive, forms } = surface;
         options.check_under(&"surface.").and(adaptive.check_under(&"surface.")).and(forms.check_under(&"surface."))
+    }
+
+    /// Whether the space is left to a search.
+    pub fn is_auto(&self) -> bool {
+        match self.forms.shape {
+            Shape::Surface => self.surface.options.cells == Some(Cells::Auto),
+            _ => matches!(self.forms.knots, KnotSetting::Auto),
+        }
     }
 
     pub fn rule(&self) -> AnyRule {

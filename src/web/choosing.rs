@@ -25,7 +25,7 @@ struct Band {
 
 #[wasm_bindgen(js_name = confidenceBand, unchecked_return_type = "Band")]
 pub fn confidence_band(
-    #[wasm_bindgen(unchecked_param_type = "FunctionProblem")] problem: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "AutoFunctionProblem")] problem: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "{ sites?: Numbers }")] options: &JsValue,
 ) -> Result<JsValue, Error> {
     let problem = read_spline(problem)?;
@@ -39,6 +39,6 @@ pub fn confidence_band(
 
 #[cfg(feature = "surfaces")]
 #[wasm_bindgen(js_name = chooseKnots, unchecked_return_type = "ChosenKnots")]
-pub fn choose_knots(#[wasm_bindgen(unchecked_param_type = "Problem")] problem: &JsValue) -> Result<JsValue, Error> {
+pub fn choose_knots(#[wasm_bindgen(unchecked_param_type = "AutoProblem")] problem: &JsValue) -> Result<JsValue, Error> {
     Ok(plain(&crate::choose_knots(read_spline(problem)?)?))
 }

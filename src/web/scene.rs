@@ -1,6 +1,6 @@
 //! Scenes, for the page and the command. The long lists stay in JavaScript wherever they are only passed on.
 
-use js_sys::Object;
+use js_sys::{Object, Reflect};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -41,11 +41,15 @@ pub fn clean_scan() -> JsValue {
 /// Opens a stored scene of any version, given its parsed JSON.
 #[wasm_bindgen(js_name = fromDocument, unchecked_return_type = "Saved")]
 pub fn from_document(#[wasm_bindgen(unchecked_param_type = "unknown")] document: JsValue) -> Result<JsValue, JsValue> {
-    let format::Saved { scene, tolerances, iteration, notes } = format::read(&Field::new("the scene", document))?;
+    let format::Saved { scene, tolerances, iteration, chosen, notes } =
+        format::read(&Field::new("the scene", document))?;
     let saved = Object::new().into();
     set(&saved, "scene", write(scene));
     set(&saved, "tolerances", plain(&tolerances));
     set(&saved, "iteration", plain(&iteration));
+    if let Some(chosen) = chosen {
+        set(&saved, "chosen", chosen.value);
+    }
     if !notes.is_empty() {
         set(&saved, "notes", plain(&notes));
     }
@@ -61,6 +65,7 @@ pub fn to_document(#[wasm_bindgen(unchecked_param_type = "Saved")] saved: &JsVal
     let document = plain(&format::write(SceneSettings::of(&scene)?, Looks::read_from(&scene)?, tolerances, iteration));
     let points = scene.require("points")?.fields()?;
     set(&document, "points", lists(&points, &ScenePoints::LISTS, Some(&JsValue::NULL))?);
+    set(&document, "chosen", saved.get("chosen").map_or(JsValue::NULL, |chosen| chosen.value));
     Ok(document)
 }
 
@@ -75,11 +80,12 @@ struct Resolved {
     needs_tol_i: bool,
 }
 
-/// Without `tolerances`, those that follow the data are worked out.
+/// Without `tolerances`, those that follow the data are worked out. In Auto, the `chosen` options take the search's place.
 #[wasm_bindgen(unchecked_return_type = "Resolved")]
 pub fn resolve(
     #[wasm_bindgen(unchecked_param_type = "Scene")] scene: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Tolerances")] tolerances: Option<Object>,
+    #[wasm_bindgen(unchecked_optional_param_type = "ChosenOptions")] chosen: Option<Object>,
 ) -> Result<JsValue, Error> {
     let scene = Fields::of_argument("the scene", scene)?;
     let (settings, points) = (SceneSettings::of(&scene)?, scene.require("points")?.fields()?);
@@ -90,6 +96,18 @@ pub fn resolve(
         None => settings.tolerances(&ranges),
     };
     let problem = merged(plain(&settings.call(&ranges, tolerances)), &lists(&points, settings.lists(), None)?);
+    if let Some(t) = points.get("t").filter(|_| settings.takes_parameters()) {
+        set(&problem, "u", t.value);
+    }
+    if let Some(chosen) = chosen.filter(|_| settings.is_auto()) {
+        merged(problem.clone(), &chosen);
+    }
+    if Fields::of_argument("the call", &problem)?.get("u").is_some() {
+        // Parameters that are given replace every way of finding them.
+        for key in ["parameterization", "ordered"] {
+            let _ = Reflect::delete_property(problem.unchecked_ref::<Object>(), &key.into());
+        }
+    }
     Ok(plain(&Resolved { problem: Raw(problem), tolerances, needs_tol_i: settings.needs_tol_i() }))
 }
 
@@ -99,12 +117,13 @@ struct Offer {
     settings: SceneSettings,
 }
 
-/// The first of a note's remedies that can help this scene.
+/// The first of a note's remedies that can help this scene. `knots` are those in use, with any that the note proposes.
 #[wasm_bindgen(unchecked_return_type = "Offer | null")]
 pub fn offer(
     #[wasm_bindgen(unchecked_param_type = "Scene")] scene: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "Remedy[]")] remedies: Vec<JsValue>,
     #[wasm_bindgen(unchecked_param_type = "FitSize")] size: JsValue,
+    knots: Option<Vec<f64>>,
 ) -> Result<JsValue, Error> {
     let mut settings = SceneSettings::of(&Fields::of_argument("the scene", scene)?)?;
     let size = FitSize::read(&Field::new("size", size))?;
@@ -116,7 +135,8 @@ pub fn offer(
             ("set", Change::Set),
         ])?;
         let (option, choices) = (remedy.require("option")?.text()?, Vec::<String>::read(&remedy.require("choices")?)?);
-        if let Some(label) = settings.apply(&option, change, choices.first().map(String::as_str), size) {
+        let (choice, knots) = (choices.first().map(String::as_str), knots.as_deref().unwrap_or_default());
+        if let Some(label) = settings.apply(&option, change, choice, size, knots) {
             return Ok(plain(&Offer { label, settings }));
         }
     }
@@ -131,21 +151,22 @@ fn write(Scene { points, settings, looks }: Scene) -> JsValue {
         z: Option<Float64Array>,
         u: Option<Float64Array>,
         v: Option<Float64Array>,
+        t: Option<Float64Array>,
         weights: Option<Float64Array>,
         markers: Uint8Array,
         faces: Option<Uint32Array>,
     }
 
-    let ScenePoints { x, y, z, u, v, weights, faces, type_i, type_ii } = points;
+    let ScenePoints { x, y, z, u, v, t, weights, faces, type_i, type_ii } = points;
     let mut markers = vec![0; x.len()];
     for (marked, (_, code)) in [type_i, type_ii].iter().zip(MARKERS) {
         marked.iter().for_each(|&point| markers[point] = code);
     }
-    let ([x, y], [z, u, v, weights]) =
-        ([x, y].map(Float64Array::of), [z, u, v, weights].map(|it| it.map(Float64Array::of)));
+    let ([x, y], [z, u, v, t, weights]) =
+        ([x, y].map(Float64Array::of), [z, u, v, t, weights].map(|it| it.map(Float64Array::of)));
     let (markers, faces) = (Uint8Array::of(markers), faces.map(|faces| Uint32Array::of(faces.as_flattened())));
     let scene = merged(plain(&looks), &plain(&settings));
-    set(&scene, "points", plain(&Held { x, y, z, u, v, weights, markers, faces }));
+    set(&scene, "points", plain(&Held { x, y, z, u, v, t, weights, markers, faces }));
     scene
 }
 

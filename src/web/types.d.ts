@@ -18,7 +18,10 @@ export type Knots =
   | (Pick<KnotOptions, "count"> & { placement?: Exclude<Placement, "sites" | "auto"> })
   | { placement: "sites" };
 
-export interface CommonProblem extends Settings, Omit<SpaceOptions, "lambda">, Pick<SplineOptions, "knots"> {
+export interface CommonProblem
+  extends Omit<Settings, "stopWhen">,
+    Omit<SpaceOptions, "lambda">,
+    Pick<SplineOptions, "knots"> {
   x: Numbers;
   y: Numbers;
   /** Starting weights; 1 by default. Zero leaves a point out. */
@@ -28,6 +31,8 @@ export interface CommonProblem extends Settings, Omit<SpaceOptions, "lambda">, P
   /** Indices of the points to distrust. */
   typeII?: Numbers;
   lambda?: number;
+  /** Which tolerances must hold, where both apply. */
+  stopWhen?: "both" | "either";
 }
 
 /** A function y(x). The sites come in any order, and may repeat. */
@@ -51,18 +56,56 @@ export type Problem = FunctionProblem | CurveProblem;
 export interface SurfaceProblem extends Omit<CommonProblem, "knots">, SurfaceOptions {
   kind: "surface";
   z: Numbers;
+  /** The cells along u and v at level 0. Without it, nearly square ones in a number that suits the points. */
+  cells?: readonly [number, number];
   u?: Numbers;
   v?: Numbers;
   /** A mesh's triangles, three point indices each. `"meshless"` takes them for the neighbourhoods. */
   faces?: Numbers;
 }
 
-export type AnyProblem = Problem | SurfaceProblem;
+// Programs read the types above as well as write them, so a key's further values have the wider types below.
+
+interface WideSettings {
+  /** Which tolerances must hold. `"settled"` also waits for the type II markers to lose their pull. */
+  stopWhen?: "both" | "either" | "settled";
+}
+
+interface WideSplineOptions extends WideSettings {
+  /** `"auto"` chooses the knots, and λ unless it is given, from the values and the markers. */
+  knots?: Knots | "auto" | { placement: "auto" };
+  /** Makes the spline periodic. A function's `domain` is then one period. */
+  closed?: boolean;
+  /** Pins the ends exactly. With `value: "free"`, only the slope is pinned. */
+  ends?: { [Side in keyof Ends]?: Omit<End, "value"> & { value?: End["value"] | "free" } };
+}
+
+export interface AutoFunctionProblem extends Omit<FunctionProblem, keyof WideSplineOptions>, WideSplineOptions {}
+
+export interface AutoCurveProblem extends Omit<CurveProblem, keyof WideSplineOptions>, WideSplineOptions {}
+
+/** A `Problem` that may also leave its knots to a search, be a periodic function, or run until it has settled. */
+export type AutoProblem = AutoFunctionProblem | AutoCurveProblem;
+
+/** A `SurfaceProblem` that may also leave its cells to a search, or run until it has settled. */
+export interface AutoSurfaceProblem extends Omit<SurfaceProblem, "cells" | "stopWhen">, WideSettings {
+  /** `"auto"` chooses the cells, their refinement, and λ unless it is given, from the values and the markers. */
+  cells?: readonly [number, number] | "auto";
+}
+
+export type AnyProblem = AutoProblem | AutoSurfaceProblem;
 
 /** What takes the place of `"auto"`. Spread over the problem, it gives the same fit. */
-export type ChosenOptions =
-  | Pick<CurveProblem, "knots" | "lambda" | "u">
-  | Omit<Partial<SurfaceProblem>, "kind">;
+export interface ChosenOptions extends Pick<SurfaceProblem, "cells" | "boxes" | "degree" | "u" | "v"> {
+  knots?: { interior: Numbers };
+  lambda: number;
+}
+
+/** What a scene in Auto keeps of its search. */
+export interface Chosen {
+  options: ChosenOptions;
+  noise: number;
+}
 
 /** One value a site: `y` alone for a function, and every coordinate for a curve. */
 export interface Coordinates {
@@ -118,6 +161,8 @@ export interface ScenePoints {
   /** A surface's parameters, if the file gave them. */
   readonly u: Float64Array | null;
   readonly v: Float64Array | null;
+  /** A curve's parameters, kept from the automatic fit. */
+  readonly t: Float64Array | null;
   /** Starting weights; null for all 1. */
   readonly weights: Float64Array | null;
   /** 0 for none, 1 for type I and 2 for type II. */
@@ -151,6 +196,8 @@ export interface Saved {
   tolerances: Tolerances;
   /** The iteration on show; null for the last. */
   iteration: number | null;
+  /** Absent outside Auto, and while the search is under way. */
+  chosen?: Chosen;
   /** What the user should know of how it was read. */
   notes?: Diagnostic[];
 }

@@ -4,7 +4,7 @@ import { documentText, parseDocument } from "../../pkg/scene/text.js";
 
 export const sceneText = (saved) => documentText(toDocument(saved));
 export const parseScene = (text) => fromDocument(parseDocument(text, limits()));
-export const problemOf = ({ scene, tolerances }) => resolve(scene, tolerances).problem;
+export const problemOf = ({ scene, tolerances, chosen }) => resolve(scene, tolerances, chosen?.options).problem;
 
 export function newScene(source, columns, shape) {
   const [scene, [x, y, z = null]] = [emptyScene(shape), columns.map((column) => new Float64Array(column))];

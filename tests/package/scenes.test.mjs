@@ -26,23 +26,25 @@ function randomScene() {
   const plain = newScene(source, [column(), column(), ...(shape === "surface" || flag() ? [column()] : [])], shape);
   const tolerances = { tolI: positive(), tolII: positive(), epsilon: positive() };
   const tolerance = (key) => ({ on: flag(), value: oneOf(null, tolerances[key]) });
-  const end = () => ({ pinned: flag(), slope: oneOf(null, [number()], [number(), number()]) });
+  const end = () => ({ pinned: flag(), slopeAlone: flag(), slope: oneOf(null, [number()], [number(), number()]) });
   const scene = {
     ...plain,
     points: {
       ...plain.points,
-      ...(flag() && { u: column(), v: column(), weights: column(positive) }),
+      ...(flag() && { u: column(), v: column(), t: column(), weights: column(positive) }),
       markers: Uint8Array.from({ length }, () => oneOf(0, 0, 1, 2)),
       faces: length > 2 && flag() ? Uint32Array.of(2, 0, 1) : null,
     },
     degree: oneOf(1, 3, 15),
     knots: oneOf(
       { placement: "sites" },
+      { placement: "auto" },
       { placement: "uniform", count: 5 },
       { placement: "custom", interior: [number()] },
     ),
     lambda: positive(),
     gcv: flag(),
+    periodic: flag(),
     smoothingLambda: oneOf(null, positive()),
     ends: { start: end(), end: end() },
     rule: oneOf("error", "constant", "optimal", "irls"),

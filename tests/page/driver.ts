@@ -17,9 +17,35 @@ export class Driver {
     await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   }
 
+  /** Opens a file as the page does: in Auto. */
+  async openAuto(text, name = "points.csv") {
+    await this.pick(text, name);
+    await expect(this.page.locator("#scene-name")).toHaveText(name, { timeout: 30_000 });
+    await this.settled();
+  }
+
+  /** Opens a file on the knots or cells of a plain call, for tests that must hold whatever the search chooses. */
   async open(text, name = "points.csv") {
     await this.pick(text, name);
     await expect(this.page.locator("#scene-name")).toHaveText(name, { timeout: 30_000 });
+    await this.leaveAuto();
+  }
+
+  /** Replaces the file just opened by its own scene without Auto, so that undo has no further step. */
+  async leaveAuto() {
+    const download = this.page.waitForEvent("download");
+    await this.page.locator("#save").dispatchEvent("click");
+    const scene = JSON.parse(String(await readFile(await (await download).path())));
+    const fixed = {
+      ...scene,
+      chosen: null,
+      stopWhen: "both",
+      knots: { placement: "averaging", count: null },
+      surface: { ...scene.surface, cells: null, epsilon: { ...scene.surface.epsilon, on: true } },
+    };
+    await this.page.locator("#undo").dispatchEvent("click");
+    await this.pick(JSON.stringify(fixed), "fixed.json");
+    await expect(this.page.locator("#redo")).toBeDisabled({ timeout: 30_000 });
     await this.settled();
   }
 

@@ -1,5 +1,5 @@
 import { engine } from "./engine.js";
-import type { Band, ChosenKnots, FunctionProblem, Numbers, Problem } from "./types.js";
+import type { AutoFunctionProblem, AutoProblem, Band, ChosenKnots, Numbers } from "./types.js";
 
 export interface BandOptions {
   /** Values of x within the domain; 401 evenly spaced ones by default. */
@@ -10,11 +10,11 @@ export interface BandOptions {
  * A pointwise 95 % band around a function's ordinary fit. It takes the errors to be independent and normal, with
  * variances inverse to the starting weights. Markers play no part.
  */
-export function confidenceBand(problem: FunctionProblem, options?: BandOptions): Band {
+export function confidenceBand(problem: AutoFunctionProblem, options?: BandOptions): Band {
   return engine().confidenceBand(problem, options ?? {});
 }
 
 /** The fewest knots found with which the problem meets `tolI` and `tolII`. Its own `knots` are ignored. */
-export function chooseKnots(problem: Problem): ChosenKnots {
+export function chooseKnots(problem: AutoProblem): ChosenKnots {
   return engine().chooseKnots(problem);
 }

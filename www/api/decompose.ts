@@ -1,6 +1,6 @@
 import type { AnyDecomposition, Functions } from "#wasm/types.js";
 import { engine } from "./engine.js";
-import type { Coordinates, Problem, SurfaceCoordinates, SurfaceProblem } from "./types.js";
+import type { AutoProblem, AutoSurfaceProblem, Coordinates, SurfaceCoordinates } from "./types.js";
 
 export interface DecomposeOptions {
   /** The problem's own splines by default; or the polynomials of its degree, for a surface their total degree. */
@@ -14,8 +14,11 @@ export interface Decomposition<Fitted = Coordinates> extends Omit<AnyDecompositi
 }
 
 /** Writes the fit at the starting weights as an average of interpolants. */
-export function decompose(problem: Problem, options?: DecomposeOptions): Decomposition;
-export function decompose(problem: SurfaceProblem, options?: DecomposeOptions): Decomposition<SurfaceCoordinates>;
-export function decompose(problem: Problem | SurfaceProblem, options?: DecomposeOptions): Decomposition<unknown> {
+export function decompose(problem: AutoProblem, options?: DecomposeOptions): Decomposition;
+export function decompose(problem: AutoSurfaceProblem, options?: DecomposeOptions): Decomposition<SurfaceCoordinates>;
+export function decompose(
+  problem: AutoProblem | AutoSurfaceProblem,
+  options?: DecomposeOptions,
+): Decomposition<unknown> {
   return engine().decompose(problem, options ?? {});
 }

@@ -1,5 +1,5 @@
 import { engine } from "./engine.js";
-import type { Iteration, Problem, Stop, SurfaceIteration, SurfaceProblem } from "./types.js";
+import type { AutoProblem, AutoSurfaceProblem, Iteration, Stop, SurfaceIteration } from "./types.js";
 
 export interface PointsCsvOptions {
   /** The latest by default. */
@@ -32,10 +32,10 @@ export interface Run<Frame = Iteration> extends Iterable<Frame>, Disposal {
 }
 
 /** Checks the problem and makes the first iteration. */
-export function startRun(problem: Problem): Run;
-export function startRun(problem: SurfaceProblem): Run<SurfaceIteration>;
-export function startRun(problem: Problem | SurfaceProblem): Run<Iteration | SurfaceIteration>;
-export function startRun(problem: Problem | SurfaceProblem): Run<Iteration | SurfaceIteration> {
+export function startRun(problem: AutoProblem): Run;
+export function startRun(problem: AutoSurfaceProblem): Run<SurfaceIteration>;
+export function startRun(problem: AutoProblem | AutoSurfaceProblem): Run<Iteration | SurfaceIteration>;
+export function startRun(problem: AutoProblem | AutoSurfaceProblem): Run<Iteration | SurfaceIteration> {
   const core = new (engine().Run)(problem);
   let freed = false;
 

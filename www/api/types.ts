@@ -3,6 +3,10 @@ import type { Diagnostic } from "#wasm/types.js";
 
 export type {
   Adaptive,
+  AutoCurveProblem,
+  AutoFunctionProblem,
+  AutoProblem,
+  AutoSurfaceProblem,
   Band,
   Basis,
   Box,

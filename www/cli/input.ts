@@ -1,7 +1,15 @@
 // From a file to the problem that it states.
 import { basename } from "node:path";
 import { engine } from "../api/engine.js";
-import type { Diagnostic, InputError, Points, Problem, ReadOptions, SurfaceProblem } from "../api/index.js";
+import type {
+  AutoProblem,
+  AutoSurfaceProblem,
+  Diagnostic,
+  InputError,
+  Points,
+  ReadOptions,
+  SurfaceProblem,
+} from "../api/index.js";
 import { readPoints } from "../api/index.js";
 import { isScene, parseDocument } from "../scene/text.js";
 import type { FitCommand } from "./arguments.js";
@@ -13,7 +21,7 @@ export interface Input {
   name: string;
   /** What the file calls x, y and z. */
   names: readonly string[];
-  problem: Problem | SurfaceProblem;
+  problem: AutoProblem | AutoSurfaceProblem;
   notes: Diagnostic[];
 }
 
@@ -54,7 +62,8 @@ function fromScene(bytes: Uint8Array, name: string, { reading, shape: chosen }: 
   const message = `The scene was saved at iteration ${iteration}; this fit runs on.`;
   if (iteration) notes.push({ code: "saved-midway", message, values: { iteration }, remedies: [] });
   if (scene.shape === "function" && scene.points.z) notes.push(Z_UNUSED);
-  return { name, names: scene.source.axisNames, problem: resolve(scene, saved.tolerances).problem, notes };
+  const options = scene.shape === saved.scene.shape ? saved.chosen?.options : undefined;
+  return { name, names: scene.source.axisNames, problem: resolve(scene, saved.tolerances, options).problem, notes };
 }
 
 function fromTable(bytes: Uint8Array, name: string, { reading, shape: chosen }: FitCommand): Input {

@@ -48,7 +48,7 @@ function withRoomFor(problem: AnyProblem, changes: Tree): Tree {
   const { name = problem.rule?.name } = (changes.rule ?? {}) as Tree;
   if (name !== problem.rule?.name) copy.rule = undefined;
   if (problem.kind !== "surface") {
-    if (changes.knots) copy.knots = keptKnots(problem.knots ?? {}, changes.knots);
+    if (changes.knots) copy.knots = keptKnots(problem.knots === "auto" ? {} : (problem.knots ?? {}), changes.knots);
     return copy;
   }
   if (changes.cells) copy.boxes = undefined;

@@ -1,4 +1,4 @@
-import { type ChartKind, exportSpline, type Format } from "#page";
+import { type ChartKind, exportSpline, type Format, resolve } from "#page";
 import type { SurfaceFormat } from "#wasm/types.js";
 import { call } from "../calls.js";
 import type { TableRequest } from "../fitting/protocol.js";
@@ -40,7 +40,10 @@ export function attachExport(model: Model, view: SurfaceView): void {
   const table = (kind: TableRequest["table"]) => () => {
     const { frame, iterations } = model.fitter.progress.value;
     const iteration = kind === "history" ? iterations : (frame?.iterations ?? 1);
-    const order: TableRequest = { table: kind, problem: model.resolved.problem, iteration, names: names() };
+    // A step of the search has a space of its own, and no history.
+    const { problem } =
+      kind === "points" && frame?.step !== undefined ? resolve(model.fixed(model.scene)) : model.resolved;
+    const order: TableRequest = { table: kind, problem, iteration, names: names() };
     return model.waitFor("Writing the table…", (signal) =>
       askEngine<string>(order.problem.kind === "surface" ? SURFACES : CURVES, order, signal),
     );

@@ -5,6 +5,7 @@ import type { Frame, Task } from "./protocol.js";
 /** Tracing a larger problem takes a while, so it waits for a drag to pause. */
 const QUICK_POINTS = 2000;
 const TRACE_DELAY_MS = 120;
+const UNMARKED = { typeI: [], typeII: [], rule: undefined };
 
 /** All that a worker needs to know of its kind of model. */
 export interface Backend {
@@ -34,6 +35,11 @@ export class Comparison {
     return this.#refines || (kind !== "surface" && x.length <= QUICK_POINTS) ? 0 : TRACE_DELAY_MS;
   }
 
+  /** The earliest iteration that can be shown. */
+  get first(): number {
+    return 1 - (this.#task.steps?.length ?? 0);
+  }
+
   /** Without what the page draws. */
   bareFrame(iteration: number, run = this.run): EngineFrame {
     return run.frame(iteration, this.#task.xIsTime ? moment : undefined);
@@ -41,6 +47,7 @@ export class Comparison {
 
   /** The frame at an iteration, and the ordinary fit to set beside it unless that is the one last given. */
   show(iteration: number): { frame: Frame; ordinary?: Frame } {
+    if (iteration < 1) return this.#showStep(iteration - this.first);
     const [bare, level] = [this.bareFrame(iteration), this.#refines ? iteration : 1];
     const isDue = level !== this.#compared;
     const isOrdinary = isDue && (!bare.reweights || (!this.#refines && iteration === 1));
@@ -55,10 +62,19 @@ export class Comparison {
     this.#unmarked?.free();
   }
 
+  #showStep(step: number): { frame: Frame; ordinary: Frame } {
+    const { problem, steps = [] } = this.#task;
+    const run = this.#backend.start({ ...problem, ...steps[step], ...UNMARKED } as AnyProblem);
+    const frame = { ...this.#backend.dress(this.bareFrame(1, run), this.#task, false), step };
+    run.free();
+    this.#compared = 0;
+    return { frame, ordinary: frame };
+  }
+
   #ordinaryAt(level: number): EngineFrame {
     if (!this.#refines) return this.bareFrame(1);
     const { problem } = this.#task;
-    this.#unmarked ??= this.#backend.start({ ...problem, typeI: [], typeII: [], rule: undefined });
+    this.#unmarked ??= this.#backend.start({ ...problem, ...UNMARKED });
     while (this.#unmarked.iterations() < level && this.#unmarked.step());
     const frame = this.bareFrame(Math.min(level, this.#unmarked.iterations()), this.#unmarked);
     // That run knows of no markers, but the table still compares the two fits at them.

@@ -51,6 +51,11 @@ export class Fitter {
     return new Channel(engine, (report, task) => this.#receive(report, task === this.#task));
   }
 
+  /** The earliest iteration that can be shown. Those up to 0 are the steps of a search. */
+  get first(): number {
+    return 1 - (this.#task?.steps?.length ?? 0);
+  }
+
   /** Null clears the fit. With `fresh`, the old fit goes at once, since it has nothing to do with the new points. */
   fit(task: Task | null, fresh: boolean): void {
     const engine = task?.problem.kind === "surface" ? SURFACES : CURVES;
@@ -67,6 +72,8 @@ export class Fitter {
       this.#update(NOTHING);
     }
     if (!task) return;
+    // The steps on show were those of another search.
+    if (this.wanted.value < 1) this.wanted.set(END);
     this.#channel.replaceIfDeafFor(PATIENCE_MS.edit, () => this.#ask({}));
     this.#ask({ status: "running", current: false, failure: null });
   }

@@ -1,10 +1,10 @@
 import { confidenceBand, fit } from "#page";
-import type { FunctionProblem, Result } from "../api/types.js";
+import type { AutoFunctionProblem, Result } from "../api/types.js";
 import { messageOf } from "../support/format.js";
 import type { Overlays, WantedOverlays } from "./protocol.js";
 
 /** An overlay that cannot be had does not cost the fit. */
-export function overlaysOf(problem: FunctionProblem, { smoothing: lambda, band }: WantedOverlays): Overlays {
+export function overlaysOf(problem: AutoFunctionProblem, { smoothing: lambda, band }: WantedOverlays): Overlays {
   const failures: string[] = [];
   const attempt = <T>(name: string, make: () => T): T | undefined => {
     try {

@@ -4,6 +4,8 @@ import type { Fitter } from "./fitter.js";
 /** Iterations a second at speed 1. A longer run starts so, then gathers pace to end within about five seconds. */
 const PACE = 8;
 const LEVEL_PACE = 1.2;
+/** The steps of a search, a second. */
+const STEP_PACE = 4;
 
 /** Moves the iteration on show. Play, step and scrub all go through `goTo`. */
 export class Player {
@@ -44,7 +46,7 @@ export class Player {
 
   toggle(): void {
     if (this.playing.value) this.pause();
-    else if (this.#last > 1) this.#play();
+    else if (this.#last > this.#fitter.first) this.#play();
   }
 
   /** Plays the run that `edit` starts. The view waits at its first iteration, so that the end is not given away. */
@@ -63,16 +65,13 @@ export class Player {
 
   #play(): void {
     this.#playsNextRun = false;
-    let position = this.position < this.#last ? this.position : 1;
+    let position = this.position < this.#last ? this.position : this.#fitter.first;
     let before = performance.now();
     const tick = () => {
       const now = performance.now();
       const growth = Math.log(Math.max(this.#last / (4 * PACE), 1)) / 2.5;
-      position +=
-        (this.speed *
-          (this.showsLevels ? LEVEL_PACE : Math.max(PACE, growth * position)) *
-          Math.min(now - before, 250)) /
-        1000;
+      const pace = position < 1 ? STEP_PACE : this.showsLevels ? LEVEL_PACE : Math.max(PACE, growth * position);
+      position += (this.speed * pace * Math.min(now - before, 250)) / 1000;
       [position, before] = [Math.min(position, this.#last), now];
       this.#goTo(Math.floor(position));
       if (position < this.#last || this.#fitter.progress.value.status === "running") {
@@ -86,6 +85,6 @@ export class Player {
   }
 
   #goTo(iteration: number): void {
-    this.#fitter.show(iteration < this.#last ? Math.max(iteration, 1) : Number.POSITIVE_INFINITY);
+    this.#fitter.show(iteration < this.#last ? Math.max(iteration, this.#fitter.first) : Number.POSITIVE_INFINITY);
   }
 }

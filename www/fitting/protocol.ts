@@ -1,4 +1,4 @@
-import type { AnyProblem, Overlays as Drawn, Frame as EngineFrame, Space, Trace } from "#page";
+import type { AnyProblem, ChosenOptions, Overlays as Drawn, Frame as EngineFrame, Space, Trace } from "#page";
 import type { Tessellation } from "#wasm/types.js";
 
 /** What is to be laid over a function's fit. */
@@ -16,6 +16,8 @@ export interface Overlays extends Drawn {
 /** A problem, with what its frames are drawn with. */
 export interface Task {
   problem: AnyProblem;
+  /** The steps of the search that chose its options. They are shown as the iterations up to 0. */
+  steps?: readonly ChosenOptions[];
   xIsTime: boolean;
   /** What a surface is tessellated in. */
   space?: Space;
@@ -26,8 +28,8 @@ export type CurveFrame = Extract<EngineFrame, { surface?: undefined }>;
 
 export type SurfaceFrame = Extract<EngineFrame, { spline?: undefined }> & { mesh: Tessellation };
 
-/** The result at one iteration. The overlays come with the ordinary fit. */
-export type Frame = (CurveFrame | SurfaceFrame) & { overlays?: Overlays };
+/** The result at one iteration. The overlays come with the ordinary fit. `step` counts a search's steps, from 0. */
+export type Frame = (CurveFrame | SurfaceFrame) & { overlays?: Overlays; step?: number };
 
 export type Ending = Pick<Frame, "stop" | "diagnostics">;
 

@@ -9,7 +9,7 @@ const SLICE_MS = 40;
 interface Job {
   comparison: Comparison;
   /** The iteration last sent, and the length of the run when it was last traced. */
-  sent: number;
+  sent: number | null;
   traced: number;
   ended: boolean;
 }
@@ -27,7 +27,7 @@ export function serve(backend: Backend & { load(module: WebAssembly.Module): voi
       if (message.task) {
         job?.comparison.free();
         job = null;
-        job = { comparison: new Comparison(backend, message.task), sent: 0, traced: 0, ended: false };
+        job = { comparison: new Comparison(backend, message.task), sent: null, traced: 0, ended: false };
       }
       if (job) advance(job, message);
     });
@@ -56,11 +56,11 @@ function advance(job: Job, request: FitRequest): void {
   const iterations = run.iterations();
   const stopped = run.stop() !== null;
   const running = !stopped && iterations < request.pauseAt;
-  const shown = Math.min(request.iteration, iterations);
+  const shown = Math.max(Math.min(request.iteration, iterations), job.comparison.first);
   const frames = shown === job.sent ? null : job.comparison.show(shown);
   const last = () => (frames && shown === iterations ? frames.frame : job.comparison.bareFrame(iterations));
   const ending = stopped && !job.ended ? endingOf(last()) : undefined;
-  send({ serial: request.serial, kind: "progress", iterations, running, first: job.sent === 0, ending, ...frames });
+  send({ serial: request.serial, kind: "progress", iterations, running, first: job.sent === null, ending, ...frames });
   [job.sent, job.ended] = [shown, stopped];
 
   const later = (task: () => void, delay: number) => setTimeout(() => attempt(request, task), delay);

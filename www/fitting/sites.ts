@@ -1,10 +1,10 @@
 // Laying a large cloud flat takes seconds, and most edits leave the points alone.
-import { type AnyProblem, type Numbers, Run, type SurfaceIteration, type SurfaceProblem } from "#wasm";
+import { type AnyProblem, type AutoSurfaceProblem, type Numbers, Run, type SurfaceIteration } from "#wasm";
 
 /** With the parameterization, all that the sites depend on. */
 const GEOMETRY = ["x", "y", "z", "faces"] as const;
 
-let last: { problem: SurfaceProblem; u: Float64Array; v: Float64Array } | undefined;
+let last: { problem: AutoSurfaceProblem; u: Float64Array; v: Float64Array } | undefined;
 
 /** Starts a run, on the sites that were last found if they still hold. */
 export function runOnKnownSites(problem: AnyProblem): Run {
@@ -18,7 +18,7 @@ export function runOnKnownSites(problem: AnyProblem): Run {
   return run;
 }
 
-function haveSameSites(a: SurfaceProblem, b: SurfaceProblem): boolean {
+function haveSameSites(a: AutoSurfaceProblem, b: AutoSurfaceProblem): boolean {
   return a.parameterization === b.parameterization && GEOMETRY.every((key) => areEqual(a[key], b[key]));
 }
 

@@ -86,12 +86,19 @@ export class Keeper {
       }
       shown = { slot: this.#slot, saved: model.saved };
     });
-    model.store.scene.watch((scene) => {
-      if (scene === this.#opened || isVisiting()) return;
+    const saveSoon = () => {
+      if (model.scene === this.#opened || isVisiting()) return;
       this.#opened = null;
       if (isSceneFragment(location.hash)) setFragment(this.#slot === "linked" ? EDITED_LINK : "");
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#flush(), DELAY_MS);
+    };
+    model.store.scene.watch(saveSoon);
+    // What Auto chose is saved too, and comes after the edit.
+    model.chooser.done.watch((done) => {
+      if (done !== null || !model.chooser.choice || isVisiting()) return;
+      if (model.scene === shown.saved.scene) shown.saved = model.saved;
+      saveSoon();
     });
     addEventListener("pagehide", () => this.#flush());
     addEventListener("beforeunload", () => this.#flush());

@@ -1,4 +1,4 @@
-import type { Findings, Scene } from "#page";
+import type { Findings, Resolved, Scene } from "#page";
 import type { Model } from "../model.js";
 import { mark } from "../scene/edits.js";
 import { isExplored, KEEP, UNMARKED } from "../scene/scene.js";
@@ -19,7 +19,7 @@ export class Explorer {
   readonly #model: Model;
   readonly #interaction: Interaction;
   /** What the engine's interpolants and shares are of. */
-  #solved: { scene: Scene; weights: Float64Array } | null = null;
+  #solved: { scene: Scene; resolved: Resolved; weights: Float64Array } | null = null;
   #failure = "";
 
   constructor(model: Model, interaction: Interaction) {
@@ -85,9 +85,9 @@ export class Explorer {
     // A weight that is being dragged is ahead of the fit.
     const reweighted = shownFit && shownFit.iterations > 1 ? shownFit.weights : null;
     const weights = reweighted ?? scene.points.weights ?? new Float64Array(scene.points.x.length).fill(1);
-    const isNew = scene !== before?.scene;
+    const isNew = scene !== before?.scene || resolved !== before.resolved;
     if (!isNew && weights.every((weight, point) => weight === before.weights[point])) return;
-    this.#solved = { scene, weights };
+    this.#solved = { scene, resolved, weights };
     try {
       if (isNew || this.#failure) stage.explore(resolved.problem, weights);
       else stage.reweigh(weights);

@@ -21,7 +21,7 @@ export function endControls(model: Model): Refresh[] {
       const slope = (box.value.match(/[^;\s]*[^;,\s]/g) ?? []).map(parseNumber);
       if (box.value.trim() === "") model.store.edit((scene) => amend(scene, { slope: null }));
       else if (slope.length === fittedCoordinates(model.scene) && slope.every(FINITE.accepts)) {
-        model.store.edit((scene) => amend(scene, { slope, pinned: true }));
+        model.store.edit((scene) => amend(scene, { slope, slopeAlone: !scene.ends[side].pinned }));
       } else {
         box.setCustomValidity(`Enter ${box.placeholder} in numbers, or nothing to leave the slope free.`);
         box.reportValidity();
@@ -29,11 +29,11 @@ export function endControls(model: Model): Refresh[] {
     });
     let shown = "";
     const showSlope: Refresh = (scene) => {
-      const [{ pinned, slope }, count] = [scene.ends[side], fittedCoordinates(scene)];
-      const text = pinned && slope?.length === count ? slope.map(exact).join("; ") : "";
+      const [{ pinned, slope, slopeAlone }, count] = [scene.ends[side], fittedCoordinates(scene)];
+      const text = (pinned || slopeAlone) && slope?.length === count ? slope.map(exact).join("; ") : "";
       if (text !== shown) box.value = shown = text;
       box.placeholder = SLOPES[count - 1];
-      element("ends").hidden = scene.shape === "closed";
+      element("ends").hidden = scene.shape === "closed" || (scene.shape === "function" && scene.periodic);
     };
     return [
       checkbox(

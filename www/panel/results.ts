@@ -1,4 +1,4 @@
-import type { Fitter } from "../fitting/fitter.js";
+import type { Model } from "../model.js";
 import { element, setText } from "../support/dom.js";
 import { brief } from "../support/format.js";
 
@@ -9,7 +9,7 @@ const ROWS = [
 ] as const;
 
 /** The ordinary fit beside the iteration on show. A cell's tooltip has every digit. */
-export function attachResults(fitter: Fitter): void {
+export function attachResults({ chooser, fitter }: Model): void {
   fitter.progress.watch(({ ordinary, frame }) => {
     for (const [column, fit] of Object.entries({ ls: ordinary, rwls: frame })) {
       setText(element(`${column}-dofs`), fit?.dofs.toLocaleString("en") ?? "–");
@@ -20,5 +20,10 @@ export function attachResults(fitter: Fitter): void {
       }
     }
   });
-  fitter.busy.watch((busy) => element("results").setAttribute("aria-busy", String(busy)));
+  const showSearch = () => {
+    element("results").setAttribute("aria-busy", String(fitter.busy.value || chooser.done.value !== null));
+    if (chooser.isWaiting && fitter.progress.value.frame) return;
+    setText(element("noise"), chooser.choice ? `noise ${brief(chooser.choice.noise)}` : "");
+  };
+  for (const changing of [fitter.busy, chooser.done]) changing.watch(showSearch);
 }

@@ -1,8 +1,10 @@
 import type { KnotSetting, Layers, Scene, Shape } from "#page";
 import type { Model } from "../model.js";
+import { enterAuto } from "../scene/auto.js";
 import { placeKnots, reshape } from "../scene/edits.js";
-import { input, select } from "../support/dom.js";
+import { element, input } from "../support/dom.js";
 import { choiceField } from "../support/fields.js";
+import { autoControls } from "./auto.js";
 import { type Change, checkbox, type Refresh, slidingNumber, tolerance } from "./controls.js";
 import { endControls } from "./ends.js";
 import { boundsOf, optionAt, optionControls } from "./options.js";
@@ -24,6 +26,8 @@ export function attachSettings(model: Model): void {
     ...smoothingControls(model),
     ...endControls(model),
     knotControls(model),
+    autoControls(model),
+    checkbox(model, "periodic", ({ periodic }) => periodic, set("periodic")),
     ...(Object.keys(model.scene.layers) as (keyof Layers)[])
       .filter((name) => name !== "ordinarySurface")
       .map((name) =>
@@ -41,7 +45,7 @@ export function attachSettings(model: Model): void {
     ({ shape }) => {
       showShape(shape);
       input("use-tol-i").disabled = model.resolved.needsTolI;
-      select("parameterization").disabled = shape === "function";
+      element("periodic-field").hidden = shape !== "function";
     },
   ];
   const refresh = () => {
@@ -54,12 +58,14 @@ export function attachSettings(model: Model): void {
 function knotControls(model: Model): Refresh {
   const countOf = ({ knots }: Scene) => ("count" in knots ? knots.count : null) ?? model.knots.length;
   const withCount: Change<number> = (scene, count) => ({
-    ...scene,
+    ...model.fixed(scene),
     knots: { placement: scene.knots.placement === "uniform" ? "uniform" : "averaging", count },
   });
   const showCount = slidingNumber(model, "knots", boundsOf(optionAt("knots.count")), countOf, withCount);
   const showPlacement = choiceField<KnotSetting["placement"]>("placement", (placement) =>
-    model.store.edit((scene): Scene => {
+    model.store.edit((current): Scene => {
+      if (placement === "auto") return enterAuto(current);
+      const scene = model.fixed(current);
       if (placement === "custom") return placeKnots(scene, model.knots);
       if (placement === "sites") return { ...scene, knots: { placement } };
       // A knot at every site is no count that anyone chose.

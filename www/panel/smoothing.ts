@@ -1,5 +1,6 @@
 import type { Scene } from "#page";
 import type { Model } from "../model.js";
+import { isAuto } from "../scene/scene.js";
 import { element } from "../support/dom.js";
 import { NOT_NEGATIVE, NumberField } from "../support/fields.js";
 import { checkbox, type Refresh, type Scale, slidingNumber } from "./controls.js";
@@ -13,8 +14,9 @@ const DECADES: Scale = {
 
 /** λ, its choice by GCV, and the overlays that a function's fit can be judged by. */
 export function smoothingControls(model: Model): Refresh[] {
-  const inUse = ({ shape, gcv, lambda }: Scene) => {
-    const { ordinary } = model.fitter.progress.value;
+  const inUse = (scene: Scene) => {
+    const [{ shape, gcv, lambda }, { ordinary }] = [scene, model.fitter.progress.value];
+    if (isAuto(scene)) return Number((model.shownOptions?.lambda ?? lambda).toPrecision(2));
     return shape === "function" && gcv && ordinary?.spline ? Number(ordinary.lambda.toPrecision(2)) : lambda;
   };
   const setOverlay = (smoothingLambda: number | null) => model.store.edit((scene) => ({ ...scene, smoothingLambda }));
@@ -25,14 +27,14 @@ export function smoothingControls(model: Model): Refresh[] {
       "lambda",
       boundsOf(optionAt("lambda")),
       inUse,
-      (scene, lambda) => ({ ...scene, lambda, gcv: false }),
+      (scene, lambda) => ({ ...model.fixed(scene), lambda, gcv: false }),
       DECADES,
     ),
     checkbox(
       model,
       "gcv",
-      ({ gcv }) => gcv,
-      (scene, gcv) => ({ ...scene, gcv, lambda: inUse(scene) }),
+      (scene) => scene.gcv && !isAuto(scene),
+      (scene, gcv) => ({ ...model.fixed(scene), gcv, lambda: inUse(scene) }),
     ),
     ({ shape, layers, smoothingLambda }) => {
       element("gcv-field").hidden = element("overlays").hidden = shape !== "function";

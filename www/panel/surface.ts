@@ -34,10 +34,16 @@ export function surfaceControls(model: Model): Refresh[] {
 }
 
 /** Emptied, both counts follow the data again. */
-function cells({ store, fitter }: Model): Refresh {
-  const current = () => store.scene.value.surface.cells ?? fitter.progress.value.frame?.surface?.cells;
+function cells(model: Model): Refresh {
+  const current = () => {
+    const { cells } = model.scene.surface;
+    return typeof cells === "object" ? cells : model.fitter.progress.value.frame?.surface?.cells;
+  };
   const change = (cells: SurfaceSettings["cells"]) =>
-    store.edit((scene) => ({ ...scene, surface: { ...scene.surface, cells, boxes: [] } }));
+    model.store.edit((before) => {
+      const scene = model.fixed(before);
+      return { ...scene, surface: { ...scene.surface, cells, boxes: [] } };
+    });
   const fields = ["cells-u", "cells-v"].map((id, axis) => {
     const commit = (count: number) => {
       const [across, up] = current() ?? [count, count];

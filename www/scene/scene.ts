@@ -20,6 +20,21 @@ export function stageShape({ shape, surface }: Scene): StageShape {
   return shape === "surface" && surface.sites === "heights" ? "heights" : shape;
 }
 
+/** Whether the knots or the cells are left to a search. */
+export function isAuto({ shape, knots, surface }: Scene): boolean {
+  return shape === "surface" ? surface.cells === "auto" : knots.placement === "auto";
+}
+
+export function isCorner({ corners = [], shape }: Scene, index: number): boolean {
+  return shape !== "surface" && Array.from(corners).includes(index);
+}
+
+/** Edits share what they leave alone, so parts are compared by identity. */
+export function agreeApartFrom(ignored: readonly string[], scene: Scene, other: Scene): boolean {
+  const keys = Object.keys({ ...scene, ...other }) as (keyof Scene)[];
+  return keys.every((key) => ignored.includes(key) || scene[key] === other[key]);
+}
+
 export function isAdaptive({ shape, surface }: Scene): boolean {
   return shape === "surface" && surface.epsilon.on;
 }

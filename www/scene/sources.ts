@@ -2,6 +2,7 @@ import { example, examples, type Scene, type Shape } from "#page";
 import type { Points } from "../api/types.js";
 import { call } from "../calls.js";
 import { counted } from "../support/format.js";
+import { enterAuto } from "./auto.js";
 import { mark } from "./edits.js";
 import { DISTRUST, KEEP, newScene } from "./scene.js";
 
@@ -23,8 +24,10 @@ export function exampleScene(title: string): Scene {
   return scene;
 }
 
-export function surfaceExampleScene(title: string, signal: AbortSignal): Promise<Scene> {
-  return call("example", signal, title);
+export async function surfaceExampleScene(title: string, signal: AbortSignal): Promise<Scene> {
+  const scene = await call("example", signal, title);
+  untouched.add(scene);
+  return scene;
 }
 
 export function shapeOf({ kind, closed }: Points): Shape {
@@ -38,7 +41,7 @@ export function fileScene(name: string, read: Points, shape: Shape): Scene {
       ? "Drag to turn them. Brush over what to keep or distrust, in either view."
       : "Choose Keep and click those that the curve must reach, then press Play.";
   const hint = `${counted(x.length, "point")}. ${advice}`;
-  const scene = newScene({ name, axisNames: names, xIsTime, hint }, z ? [x, y, z] : [x, y], shape);
+  const scene = enterAuto(newScene({ name, axisNames: names, xIsTime, hint }, z ? [x, y, z] : [x, y], shape));
   const sites = u ? "given" : faces ? "meshless" : "heights";
   return mark(
     mark(

@@ -1,6 +1,12 @@
-import { offer } from "#page";
+import { type ChosenOptions, type Diagnostic, offer } from "#page";
 import type { Action, Message, Model } from "../model.js";
+import { leaveAuto } from "../scene/auto.js";
+import { isUntouched } from "../scene/sources.js";
 import { create, element } from "../support/dom.js";
+import { counted } from "../support/format.js";
+
+/** Examples and lessons teach weights on knots that are too few on purpose. */
+const UNTAUGHT = ["above-noise", "ringing"];
 
 interface Card extends Message {
   /** Cards about the same thing stay dismissed together, while their numbers change. */
@@ -13,7 +19,7 @@ export function attachNotes(model: Model): void {
   let drawn = "";
   const update = () => {
     const all = cardsOf(model);
-    if (model.fitter.progress.value.status !== "running") {
+    if (model.fitter.progress.value.status !== "running" && !model.chooser.isWaiting) {
       for (const topic of dismissed) if (!all.some((card) => card.topic === topic)) dismissed.delete(topic);
     }
     const cards = all.filter(({ topic }) => !dismissed.has(topic));
@@ -44,6 +50,7 @@ export function attachNotes(model: Model): void {
     );
   };
   model.fitter.progress.watch(update);
+  model.chooser.done.watch(update);
   model.messages.watch((messages) => {
     for (const { text } of messages) dismissed.delete(text);
     update();
@@ -52,17 +59,39 @@ export function attachNotes(model: Model): void {
 
 function cardsOf(model: Model): Card[] {
   const { failure, ending, ordinary } = model.fitter.progress.value;
+  const { choice, isWaiting, failure: refusal } = model.chooser;
   const cards: Card[] = model.messages.value.map((message) => ({ ...message, topic: message.text }));
-  if (failure)
-    cards.push({ text: `No fit: ${failure}. Undo takes the last edit back.`, isError: true, topic: failure });
+  // The fit on show only stands in, so its notes would mislead.
+  if (isWaiting) return cards;
+  const reason = failure ?? refusal;
+  if (reason !== null) {
+    const text = `No ${failure ? "" : "automatic "}fit: ${reason}. Undo takes the last edit back.`;
+    cards.push({ text, isError: true, topic: reason });
+  }
+  if (choice?.missed) cards.push(offerOfClosest(model, choice.missed));
   for (const text of ordinary?.overlays?.failures ?? []) cards.push({ text, topic: text });
   const size = { points: ordinary?.errors.length ?? 0, knots: ordinary?.interiorKnots?.length ?? 0 };
-  for (const { code, message, remedies } of (ending ?? ordinary)?.diagnostics ?? []) {
-    const way = offer(model.scene, remedies, size);
+  const teaches = model.store.visit.value !== null || isUntouched(model.scene);
+  const diagnostics = [...(choice?.diagnostics ?? []), ...((ending ?? ordinary)?.diagnostics ?? [])];
+  for (const { code, message, remedies, values } of diagnostics) {
+    if ((teaches && UNTAUGHT.includes(code)) || cards.some(({ text }) => text === message)) continue;
+    const way = offer(model.scene, remedies, size, Float64Array.from([...model.knots, ...proposedKnots(values)]));
     const actions = way
       ? [{ label: way.label, run: () => model.store.edit((scene) => ({ ...scene, ...way.settings })) }]
       : [];
     cards.push({ text: message, topic: code, actions });
   }
   return cards;
+}
+
+function proposedKnots({ knots }: Diagnostic["values"]): number[] {
+  return Array.isArray(knots) ? knots : [];
+}
+
+function offerOfClosest({ store }: Model, closest: ChosenOptions): Card {
+  const text = closest.knots
+    ? `No knots were found that meet the tolerances. The closest fit has ${counted(closest.knots.interior.length, "knot")}.`
+    : "No cells were found that meet the tolerances.";
+  const run = () => store.edit((scene) => leaveAuto(scene, closest));
+  return { text, topic: "missed", actions: [{ label: "Use the closest", run }] };
 }

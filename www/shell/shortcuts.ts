@@ -1,8 +1,10 @@
 import type { Lessons } from "../learn/lessons.js";
 import type { Model } from "../model.js";
+import { keep } from "../scene/edits.js";
+import { isCorner } from "../scene/scene.js";
 import type { Tool } from "../stage/gestures.js";
 import type { Interaction } from "../stage/interaction.js";
-import { element, isTyping } from "../support/dom.js";
+import { announce, element, isTyping } from "../support/dom.js";
 
 const TOOLS = ["move", "draw", "keep", "distrust", "erase", "weigh", "pick"] as const;
 
@@ -11,6 +13,12 @@ export function attachShortcuts({ store, player }: Model, interaction: Interacti
   const turn = (by: number) => lessons.turn(by) || player.step(by);
   const takeUp = (tool: Tool) =>
     element("tool").querySelector(`[value=${tool}]`)?.checkVisibility() && interaction.tool.set(tool);
+  const toggleCorner = () => {
+    const point = interaction.hovered.value ?? interaction.chosen.value;
+    if (point === null || store.scene.value.shape === "surface") return;
+    store.edit((scene) => keep(scene, point, !isCorner(scene, point)));
+    announce(`Point ${point + 1} is ${isCorner(store.scene.value, point) ? "a" : "no longer a"} corner.`);
+  };
   const commands: Record<string, (event: KeyboardEvent) => void> = {
     z: ({ shiftKey }) => (shiftKey ? store.redo() : store.undo()),
     y: () => store.redo(),
@@ -19,6 +27,7 @@ export function attachShortcuts({ store, player }: Model, interaction: Interacti
   };
   const keys: Record<string, () => void> = {
     ...Object.fromEntries(TOOLS.map((tool, index) => [index + 1, () => takeUp(tool)])),
+    c: toggleCorner,
     f: () => element("present").click(),
     pagedown: () => turn(1),
     pageup: () => turn(-1),
@@ -31,7 +40,7 @@ export function attachShortcuts({ store, player }: Model, interaction: Interacti
     " ": () => player.toggle(),
     ",": () => player.step(-1),
     ".": () => player.step(1),
-    home: () => player.seek(1),
+    home: () => player.seek(Number.NEGATIVE_INFINITY),
     end: () => player.seek(Number.POSITIVE_INFINITY),
     "?": () => element("open-help").click(),
   };

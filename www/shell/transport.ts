@@ -1,4 +1,5 @@
 import type { Progress } from "../fitting/fitter.js";
+import type { Frame } from "../fitting/protocol.js";
 import type { Model } from "../model.js";
 import { isAdaptive } from "../scene/scene.js";
 import { announce, button, byId, element, input, select, setText } from "../support/dom.js";
@@ -8,18 +9,21 @@ import { brief, counted } from "../support/format.js";
 const QUIET_MS = 200;
 
 export function attachTransport(model: Model): void {
-  const { fitter, player } = model;
+  const { chooser, fitter, player } = model;
   const [scrub, speed, bar] = [input("scrub"), select("speed"), byId("progress", HTMLProgressElement)];
   const buttons = [
-    button("first", () => player.seek(1)),
+    button("first", () => player.seek(Number.NEGATIVE_INFINITY)),
     button("back", () => player.step(-1)),
     button("play", () => player.toggle()),
     button("forward", () => player.step(1)),
     button("last", () => player.seek(Number.POSITIVE_INFINITY)),
   ];
-  const cancel = button("cancel", () =>
-    fitter.progress.value.status === "running" ? fitter.cancel() : fitter.resume(),
-  );
+  const cancel = button("cancel", () => {
+    // Leaving Auto ends the search, and keeps the fit on show.
+    if (chooser.done.value !== null) model.store.edit((scene) => model.fixed(scene));
+    else if (fitter.progress.value.status === "running") fitter.cancel();
+    else fitter.resume();
+  });
   scrub.addEventListener("input", () => player.seek(scrub.valueAsNumber));
   speed.addEventListener("change", () => {
     player.speed = Number(speed.value);
@@ -31,14 +35,31 @@ export function attachTransport(model: Model): void {
 
   const noun = () => (isAdaptive(model.scene) ? "level" : "iteration");
   let [isLong, timer] = [false, 0];
+  let [searchIsLong, searchTimer] = [false, 0];
+  const showSearch = (done: number) => {
+    setText(element("iteration"), `choosing the ${model.scene.shape === "surface" ? "cells" : "knots"}…`);
+    setText(element("ending"), "");
+    Object.assign(bar, { hidden: !searchIsLong, max: 1, value: done });
+    cancel.hidden = !searchIsLong;
+    setText(cancel, "Cancel");
+  };
   const update = () => {
     const progress = fitter.progress.value;
     const { status, frame, iterations, current } = progress;
-    for (const control of [...buttons, scrub]) control.disabled = iterations < 2;
+    for (const control of [...buttons, scrub]) control.disabled = iterations <= fitter.first || !frame;
+    scrub.min = String(fitter.first);
     scrub.max = String(Math.max(iterations, 1));
     scrub.valueAsNumber = player.position;
-    setText(element("iteration"), frame ? `${noun()} ${frame.iterations} of ${iterations}` : "no fit");
-    if (status !== "running" || isLong) setText(element("ending"), `· ${outcome(progress, noun())}`);
+    const done = chooser.done.value;
+    if (done !== null && (searchIsLong || !frame)) return showSearch(done);
+    const step = frame?.step;
+    const place =
+      step === undefined
+        ? `${noun()} ${frame?.iterations} of ${iterations}`
+        : `search ${step + 1} of ${1 - fitter.first}`;
+    setText(element("iteration"), frame ? place : "no fit");
+    if (frame && step !== undefined) setText(element("ending"), `· ${sizeOf(frame)}`);
+    else if (status !== "running" || isLong) setText(element("ending"), `· ${outcome(progress, noun())}`);
     bar.hidden = !isLong;
     bar.max = isAdaptive(model.scene) ? model.scene.surface.levels : model.scene.maxIterations;
     bar.value = current ? iterations : 0;
@@ -63,14 +84,30 @@ export function attachTransport(model: Model): void {
     update();
   });
   fitter.wanted.watch(update);
+  chooser.done.watch((done, before) => {
+    if (done === null || before === null) {
+      clearTimeout(searchTimer);
+      searchIsLong = false;
+      const show = () => {
+        searchIsLong = true;
+        update();
+      };
+      if (done !== null) searchTimer = window.setTimeout(show, QUIET_MS);
+    }
+    update();
+  });
 
   fitter.progress.watch((progress, before) => {
-    if (progress.status !== "done" || before?.status === "done") return;
+    if (progress.status !== "done" || before?.status === "done" || chooser.isWaiting) return;
     const { rmse, maxError, maxErrorI = null } = progress.frame ?? {};
     const kept = maxErrorI === null ? "" : `, and at type I ${brief(maxErrorI)}`;
     const errors = `RMSE ${brief(rmse)}. Maximum error ${brief(maxError)}${kept}.`;
     announce(`${counted(progress.iterations, noun())}, ${outcome(progress, noun())}. ${errors}`);
   });
+}
+
+function sizeOf({ interiorKnots, dofs }: Frame): string {
+  return interiorKnots ? counted(interiorKnots.length, "knot") : counted(dofs, "coefficient");
 }
 
 function outcome({ status, ending }: Progress, noun: string): string {

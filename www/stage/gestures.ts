@@ -1,14 +1,18 @@
 // What a press, a drag and a release do with each tool. Mouse, touch and keyboard all come through here.
 import { limits, type Scene } from "#page";
 import type { Model } from "../model.js";
-import { erase, insert, mark, move, weigh } from "../scene/edits.js";
+import { enterAuto } from "../scene/auto.js";
+import { erase, insert, mark, move, reshape, weigh } from "../scene/edits.js";
 import { DISTRUST, KEEP, UNMARKED } from "../scene/scene.js";
+import { isUntouched } from "../scene/sources.js";
 import type { Camera, Pixel } from "./camera.js";
 
 export type Tool = "move" | "draw" | "keep" | "distrust" | "erase" | "weigh" | "pick";
 
 export const BRUSH_RADIUS = 16;
 const DRAW_SPACING = 10;
+/** A stroke that ends this near its start is a loop. */
+const CLOSING_GAP = 20;
 const PIXELS_PER_DECADE = 60;
 
 /** Edits name their gesture, so that it is undone, or abandoned, as a whole. */
@@ -103,6 +107,8 @@ function carry({ model, camera, at, choose }: Press, point: number): Gesture {
 /** Leaves points at even steps along the stroke, however fast the hand moves. */
 function sketch({ model, at }: Press): Gesture {
   const startsBlank = model.scene.points.x.length === 0;
+  const { knots } = model.scene;
+  const goesAuto = (startsBlank && "count" in knots && knots.count === null) || isUntouched(model.scene);
   let last: Pixel | null = null;
   const reach = { left: at.x, right: at.x };
   const add = (pixels: Pixel[]) => {
@@ -112,7 +118,7 @@ function sketch({ model, at }: Press): Gesture {
     model.store.edit((scene) => {
       const end = scene.points.x.length;
       const longer = insert(
-        scene,
+        goesAuto ? enterAuto(scene) : scene,
         end,
         pixels.map(({ x, y }) => model.stage.place(x, y, end)),
       );
@@ -131,6 +137,10 @@ function sketch({ model, at }: Press): Gesture {
       }
       last = from;
       if (pixels.length > 0) add(pixels);
+    },
+    drop(to) {
+      const isLoop = startsBlank && distance(at, to) < CLOSING_GAP && reach.right - reach.left > 2 * CLOSING_GAP;
+      if (isLoop) model.store.edit((scene) => reshape(scene, "closed"), gesture);
     },
   };
   return gesture;

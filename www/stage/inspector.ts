@@ -1,7 +1,7 @@
 import type { Scene } from "#page";
 import type { Model } from "../model.js";
-import { mark, setCoordinate, weigh } from "../scene/edits.js";
-import { coordinates, KEEP, type Marker } from "../scene/scene.js";
+import { keep, mark, setCoordinate, weigh } from "../scene/edits.js";
+import { coordinates, isCorner, KEEP, type Marker } from "../scene/scene.js";
 import { element, oncePerFrame, setText } from "../support/dom.js";
 import { choiceField, FINITE, NOT_NEGATIVE, NumberField } from "../support/fields.js";
 import { brief } from "../support/format.js";
@@ -10,7 +10,7 @@ import type { Interaction } from "./interaction.js";
 
 export function describePoint({ scene, shownFit }: Model, index: number): string {
   const position = Object.values(coordinates(scene)).map((column) => brief(column[index]));
-  const marker = ["unmarked", "keep", "distrust"][scene.points.markers[index]];
+  const marker = isCorner(scene, index) ? "corner" : ["unmarked", "keep", "distrust"][scene.points.markers[index]];
   const error = brief(shownFit?.errors[index]);
   return `Point ${index + 1} at ${position.join(", ")}, ${marker}, error ${error}`;
 }
@@ -31,7 +31,11 @@ export function attachInspector(model: Model, cameras: readonly Camera[], intera
     edit((scene, index) => weigh(scene, index, value)),
   );
   const showMarker = choiceField("point-marker", (code) =>
-    edit((scene, index) => mark(scene, [index], Number(code) as Marker)),
+    edit((scene, index) =>
+      code === "corner" || Number(code) === KEEP
+        ? keep(scene, index, code === "corner")
+        : mark(scene, [index], Number(code) as Marker),
+    ),
   );
 
   const update = oncePerFrame(() => {
@@ -50,7 +54,7 @@ export function attachInspector(model: Model, cameras: readonly Camera[], intera
     for (const [axis, column] of Object.values(coordinates(scene)).entries()) axes[axis].show(column[shown]);
     element("point-z-field").hidden = !("z" in coordinates(scene));
     weight.show(scene.points.weights?.[shown] ?? 1);
-    showMarker(String(scene.points.markers[shown]));
+    showMarker(isCorner(scene, shown) ? "corner" : String(scene.points.markers[shown]));
     const fitted = model.shownFit;
     setText(element("point-current-weight"), brief(fitted?.weights[shown]));
     setText(element("point-error"), brief(fitted?.errors[shown]));

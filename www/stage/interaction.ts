@@ -87,6 +87,7 @@ export class Interaction {
       const lifts = this.tool.value === "weigh" && this.hovered.value !== null;
       this.#camera.surface.style.cursor = grabs ? "grab" : lifts ? "ns-resize" : "crosshair";
     } else if (at && (held.dragged || distance(held.last, at) > held.slip)) {
+      this.#model.chooser.hold(true);
       this.#act(() => held.gesture.drag(held.last, at));
       [held.last, held.dragged] = [at, true];
     }
@@ -112,6 +113,7 @@ export class Interaction {
 
   #letGo(): void {
     this.#held = null;
+    this.#model.chooser.hold(false);
     this.#camera.place("box-outline", null);
   }
 }

@@ -4,6 +4,7 @@ import { coordinates, stageShape } from "../scene/scene.js";
 import { clearCanvas, element, oncePerFrame, select } from "../support/dom.js";
 import type { SurfaceView } from "../surface/view.js";
 import type { Camera } from "./camera.js";
+import { paintCorners } from "./corners.js";
 import { picturePainter } from "./picture.js";
 
 /** Draws the main pane, and frames it anew when the scene calls for that. */
@@ -22,6 +23,7 @@ export function attachStage(model: Model, camera: Camera, surfaces: SurfaceView)
       tolI: shape === "surface" ? undefined : model.tolI,
       bare: surfaces.draw(),
     });
+    paintCorners(model.scene, camera);
   };
   model.revision.watch(oncePerFrame(draw));
   redrawOnNewDensity(model);
@@ -42,7 +44,7 @@ export function attachStage(model: Model, camera: Camera, surfaces: SurfaceView)
     const changesSpace = inSpace === views.hidden;
     views.hidden = !inSpace;
     if (!before || scene.source !== before.source || changesSpace) return frame();
-    const reshaped = stageShape(scene) !== stageShape(before) && scene.points === before.points;
+    const reshaped = stageShape(scene) !== stageShape(before) && scene.points.x === before.points.x;
     const needsSquare = scene.shape !== "function" && !square;
     if (needsSquare || (reshaped && (scene.shape === "function" || scene.shape === "surface"))) frame();
     else if (scene.points.x !== before.points.x || scene.points.y !== before.points.y) camera.framed = false;

@@ -79,7 +79,10 @@ export class Strip {
   #put(others: readonly number[], x: number | null, snap: number, gesture?: unknown): void {
     const site = x === null ? null : this.#model.stage.knotSite(x, Float64Array.from(others), snap);
     if (site === undefined) return;
-    this.#model.store.edit((scene) => placeKnots(scene, site === null ? others : [...others, site]), gesture);
+    this.#model.store.edit(
+      (scene) => placeKnots(this.#model.fixed(scene), site === null ? others : [...others, site]),
+      gesture,
+    );
     this.#activate(site === null ? undefined : this.#model.knots.indexOf(site));
   }
 

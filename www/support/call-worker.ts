@@ -1,8 +1,10 @@
 // Makes one call of the package's module, which may take long or need much memory.
-import { chooseKnots, example, exportSurface, initSync, previewPoints, suggestMarkers } from "#wasm";
-import { answer } from "./workers.js";
+import { type AnyProblem, example, exportSurface, initSync, previewPoints, search, suggestMarkers } from "#wasm";
+import { answer, tell } from "./workers.js";
 
-const CALLS = { chooseKnots, example, exportSurface, previewPoints, suggestMarkers };
+const watchedSearch = (problem: AnyProblem) => search(problem, (options, done) => tell({ options, done }));
+
+const CALLS = { example, exportSurface, previewPoints, search: watchedSearch, suggestMarkers };
 
 export type Calls = typeof CALLS;
 

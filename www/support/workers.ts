@@ -6,20 +6,32 @@ export interface Engine {
   startWorker(): Worker;
 }
 
-type Answer<T> = { value: T } | { failure: string };
+type Answer<T> = { value: T } | { failure: string } | { news: never };
 
-/** Asks a new worker, and ends it at its answer, which also frees all the memory that it took. */
-export async function askEngine<T>(engine: Engine, question: unknown, signal: AbortSignal): Promise<T> {
+/** Asks a new worker, and ends it at its answer, which also frees all the memory that it took. `hear` gets what it `tell`s meanwhile. */
+export async function askEngine<T>(
+  engine: Engine,
+  question: unknown,
+  signal: AbortSignal,
+  hear?: (news: never) => void,
+): Promise<T> {
   const module = await engine.compile();
   signal.throwIfAborted();
   const worker = engine.startWorker();
   return new Promise<T>((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<Answer<T>>) =>
-      "value" in data ? resolve(data.value) : reject(new Error(data.failure));
+    worker.onmessage = ({ data }: MessageEvent<Answer<T>>) => {
+      if ("news" in data) hear?.(data.news);
+      else if ("value" in data) resolve(data.value);
+      else reject(new Error(data.failure));
+    };
     worker.onerror = () => reject(new Error("the worker stopped"));
     signal.addEventListener("abort", () => reject(signal.reason));
     for (const message of [module, question]) worker.postMessage(message);
   }).finally(() => worker.terminate());
+}
+
+export function tell(news: unknown): void {
+  postMessage({ news });
 }
 
 /** The worker's side of `askEngine`. */
