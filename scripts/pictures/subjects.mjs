@@ -122,8 +122,6 @@ async function fitLog(page) {
   await press(page, "Accept");
   await page.locator("#tol-ii").fill("0.05");
   await page.locator("#tol-ii").press("Enter");
-  await press(page, "Fewest knots");
-  await page.locator("#notes", { hasText: "trusted point" }).waitFor();
-  await page.locator("#notes button", { hasText: "×" }).click();
+  await page.locator("#results[aria-busy=false]").waitFor();
   await page.mouse.move(0, 0);
 }

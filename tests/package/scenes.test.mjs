@@ -73,7 +73,7 @@ test("any scene reads back as it was written", () => {
 test("a scene with any one part spoiled is refused in words, or else fits or is refused by the engine", () => {
   const junk = ["null", "true", "-1", "0", "0.5", "1e999", "3e9", '""', '"x"', "[]", "[[]]", "[1]", "{}", ""];
   let opened = 0;
-  for (const name of ["scene-v1.json", "surface-v1.json", "scene-v2.json"]) {
+  for (const name of ["scene-v1.json", "surface-v1.json", "scene-v2.json", "scene-v2-auto.json"]) {
     const text = sceneText(parseScene(fixture(name)));
     const parts = [...text.matchAll(/(?<=:)(\[[^[\]]*\]|\{[^{}]*\}|"[^"]*"|[\w.-]+)|(?<=\[)[\d.-]+/g)];
     for (const [{ 0: part, index }, value] of parts.flatMap((part) => junk.map((value) => [part, value]))) {
@@ -109,10 +109,21 @@ test("each version's fixture opens whole, and gives the fit of the call that it 
       domain: [1699990000, 1700777600],
       ends: { end: { slope: 0 } },
     }),
+    "scene-v2-auto.json": (points, { chosen }) => ({
+      kind: "curve",
+      ...lists(points),
+      ...chosen.options,
+      degree: 3,
+      corners: [6],
+      rule: constant,
+      tolI: 0.01,
+      tolII: undefined,
+      stopWhen: "settled",
+    }),
   };
   for (const [name, call] of Object.entries(calls)) {
     const [stored, saved] = [JSON.parse(fixture(name)), parseScene(fixture(name))];
-    assert.deepEqual(fit(problemOf(saved)), fit({ ...settings, ...call(stored.points) }), name);
+    assert.deepEqual(fit(problemOf(saved)), fit({ ...settings, ...call(stored.points, stored) }), name);
     const written = JSON.parse(sceneText(saved));
     const within = (whole, part) =>
       part?.constructor === Object
@@ -168,4 +179,33 @@ test("a note's offer is the first remedy that would change the scene", () => {
   const second = offered({ ...scene, ...first.settings });
   assert.equal(second.label, "Allow 5,000");
   assert.equal(fit(problemOf({ scene: { ...scene, ...second.settings } })).stop, "tolerance");
+});
+
+test("in Auto the call leaves λ and the parameters to the search, unless the scene has its own", () => {
+  const { scene } = parseScene(fixture("scene-v2-auto.json"));
+  const keys = (scene) =>
+    (({ knots, lambda, parameterization, u }) => [knots, lambda, parameterization, u])(problemOf({ scene }));
+  const [auto, t] = [{ placement: "auto" }, scene.points.x];
+  assert.deepEqual(keys({ ...scene, points: { ...scene.points, t } }), [auto, undefined, undefined, undefined]);
+  assert.deepEqual(keys({ ...scene, chooseParameters: false }), [auto, undefined, "centripetal", undefined]);
+  const fixed = { ...scene, knots: { placement: "sites" }, points: { ...scene.points, t } };
+  assert.deepEqual(keys(fixed), [fixed.knots, scene.lambda, undefined, t]);
+});
+
+test("notes offer Auto, knots where they say, and an order, but never what Auto chooses itself", () => {
+  const offered = (scene, option, choices = [], knots = undefined) =>
+    offer(scene, [{ option, change: "set", choices }], { points: 81, knots: 2 }, knots);
+  const [fixed, surface] = [example("A fox, with corners"), example("Three peaks")];
+  const auto = { ...fixed, ...offered(fixed, "knots", ["auto"]).settings };
+  assert.deepEqual(problemOf({ scene: auto }).knots, { placement: "auto" });
+  const { cells, adaptive } = problemOf({ scene: { ...surface, ...offered(surface, "cells", ["auto"]).settings } });
+  assert.deepEqual([cells, adaptive], ["auto", undefined]);
+
+  const knots = Float64Array.of(0.2, 0.8, 0.5);
+  assert.deepEqual(offered(fixed, "knots.interior", [], knots).settings.knots.interior, [0.2, 0.5, 0.8]);
+  assert.deepEqual([offered(auto, "knots", ["auto"]), offered(auto, "knots.interior", [], knots)], [null, null]);
+
+  const scene = { ...fixed, ...offered(fixed, "ordered", ["false"]).settings };
+  const chosen = { options: { knots: { interior: [0.5] }, lambda: 0, u: scene.points.x } };
+  assert.deepEqual([problemOf({ scene }).ordered, "ordered" in problemOf({ scene, chosen })], [false, false]);
 });

@@ -27,12 +27,11 @@ test("suggested markers come with reasons, and can be edited, undone and accepte
   expect(await markers()).toEqual([[], [30]]);
 });
 
-test("one action places knots that meet the tolerance", async ({ app, page }) => {
+test("with tolerance II on, Auto places few knots that meet it", async ({ app, page }) => {
   await app.open(table(x.map((site, index) => [site, index === 30 ? y[29] : y[index]])));
   await app.type("tol-ii", 0.05);
   expect(await app.result("rwls-max")).toBeGreaterThan(0.05);
-  await page.getByRole("button", { name: "Fewest knots" }).click();
-  await expect(page.locator("#notes")).toContainText("every trusted point is within 0.05", { timeout: 20_000 });
+  await page.getByRole("button", { name: "Auto", exact: true }).click();
   expect(await app.result("rwls-max")).toBeLessThanOrEqual(0.05);
   expect(Number(await page.locator("#knots").inputValue())).toBeLessThan(15);
 });
@@ -55,6 +54,7 @@ test("GCV, the overlays and pinned ends reach the engine, and are saved", async 
   }
   await expect(page.locator("#band-assumptions")).toContainText("independent normal noise");
 
+  await page.getByLabel("Pin the start").check();
   await page.getByLabel("Pin the end").check();
   await app.type("start-slope", "-2,5");
   await app.visit(await app.link());
