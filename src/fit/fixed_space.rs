@@ -1,6 +1,6 @@
 //! Algorithm 1 as a run, in any space whose solver can say what it has fitted.
 
-use super::notes::{Note, Tolerance};
+use super::notes::{Note, NoteKind, Tolerance};
 use super::reweighting::{Reweighting, all_weights};
 use super::run::{Algorithm, Described, Measured, Model};
 use super::stop::Stop;
@@ -56,7 +56,13 @@ impl<S: ModelSolver> FixedSpace<S> {
         let kept = state.settings.tol_i.zip(state.worst_kept.last().copied());
         let trusted = state.settings.tol_ii.map(|tolerance| (tolerance, state.worst_trusted().1));
         let tests = [(Tolerance::KEPT, kept), (Tolerance::TRUSTED, trusted)];
-        tests.into_iter().filter_map(|(tolerance, test)| tolerance.unmet(test, &advice, &remedies)).collect()
+        let unsettled = state.is_unsettled.then(|| {
+            let text = "The type II points still pull the fit. The rule optimal drops them at once.";
+            let note = Note::new(NoteKind::Unsettled, text).offering(&[Remedy::set("rule.name", &["optimal"])]);
+            note.offering((!has_stalled).then(|| Remedy::raise("maxIterations")).as_slice())
+        });
+        let unmet = tests.into_iter().filter_map(|(tolerance, test)| tolerance.unmet(test, &advice, &remedies));
+        unmet.chain(unsettled).collect()
     }
 }
 

@@ -13,6 +13,7 @@ mod outcome;
 mod reweighting;
 pub mod rules;
 mod run;
+mod settling;
 mod stop;
 #[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
 pub mod surface;

@@ -27,6 +27,8 @@ choices! {
         ToleranceUnmet = "tolerance-unmet",
         /// Refinement met a limit on the levels or on the size of the space.
         Limit = "limit",
+        /// A run that was to settle ended while the type II points still pull the fit.
+        Unsettled = "unsettled",
     }
 }
 

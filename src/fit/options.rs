@@ -23,8 +23,9 @@ options! {
         /// The most solves to make.
         pub max_iterations "maxIterations": usize = 5000,
             within Bounds::between(1, limits::ITERATIONS).counting("iterations (maxIterations)");
-        /// Which tolerances must hold, where both apply.
-        pub stop_when "stopWhen": StopWhen = StopWhen::default();
+        /// Which tolerances must hold, where both apply. `"settled"` is both, and also waits for the type II points to
+        /// lose their pull.
+        pub stop_when "stopWhen": StopTest = StopTest::default();
     }
 }
 
@@ -49,6 +50,29 @@ choices! {
         Both = "both",
         /// One of them.
         Either = "either",
+    }
+}
+
+choices! {
+    /// What a run waits for.
+    #[derive(Default)]
+    pub enum StopTest {
+        /// Both tolerances.
+        #[default]
+        Both = "both",
+        /// One of them.
+        Either = "either",
+        /// Both, and for the type II points to lose their pull.
+        Settled = "settled",
+    }
+}
+
+impl StopTest {
+    pub(crate) fn of(stop_when: StopWhen) -> Self {
+        match stop_when {
+            StopWhen::Both => Self::Both,
+            StopWhen::Either => Self::Either,
+        }
     }
 }
 
@@ -99,7 +123,14 @@ macro_rules! shared_setters {
 
         /// Whether both tolerances must be met, or one.
         pub fn stop_when(mut self, stop_when: $crate::StopWhen) -> Self {
-            self.settings.stop_when = stop_when;
+            self.settings.stop_when = $crate::fit::options::StopTest::of(stop_when);
+            self
+        }
+
+        /// In place of [`stop_when`](Self::stop_when): waits for both tolerances, and until the fit is within a
+        /// thousandth of the values' extent of the fit without its type II points.
+        pub fn until_settled(mut self) -> Self {
+            self.settings.stop_when = $crate::fit::options::StopTest::Settled;
             self
         }
     };

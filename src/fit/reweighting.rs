@@ -3,9 +3,10 @@
 use std::borrow::Borrow;
 
 use super::history::History;
-use super::options::{Settings, StopWhen};
+use super::options::{Settings, StopTest};
 use super::outcome::worst_trusted;
 use super::rules::{Context, Solve, Varying};
+use super::settling::Undisturbed;
 use super::stop::Stop;
 use crate::data::{Marker, Markers, Samples};
 use crate::solve::Solver;
@@ -18,7 +19,8 @@ const STALL: f64 = 1e-9;
 pub fn prepare<Site>(samples: &Samples<Site>, markers: &Markers, settings: &Settings) -> (Vec<Varying>, Context) {
     let (starts, Settings { rule, tol_i, tol_ii, .. }) = (&samples.weights, *settings);
     let any_distrusted = markers.of_type(Marker::Distrust).any(|point| starts[point] > 0.0);
-    let context = Context { tol_i, tol_ii, extent: samples.counted_extent(), any_distrusted };
+    let settles = any_distrusted && settings.stop_when == StopTest::Settled;
+    let context = Context { tol_i, tol_ii, extent: samples.counted_extent(), any_distrusted, settles };
     let mut points: Vec<usize> =
         if rule.reweights_unmarked(&context) { (0..starts.len()).collect() } else { markers.points().collect() };
     points.retain(|&point| starts[point] > 0.0);
@@ -52,6 +54,9 @@ pub struct Reweighting<S> {
     pub worst_kept: Vec<f64>,
     /// The point that last broke the second tolerance. While it still does, no other needs to be measured.
     witness: Option<usize>,
+    undisturbed: Undisturbed,
+    /// Whether only the pull of the type II points kept the last iteration from ending the run.
+    pub is_unsettled: bool,
     pub stop: Option<Stop>,
 }
 
@@ -80,6 +85,8 @@ impl<S: Solver> Reweighting<S> {
             worst_kept: Vec::new(),
             shown: 0,
             witness: None,
+            undisturbed: Undisturbed::default(),
+            is_unsettled: false,
             stop: None,
             solver,
             markers,
@@ -115,9 +122,15 @@ impl<S: Solver> Reweighting<S> {
         }
         self.worst_kept.push(worst_kept);
 
+        let is_met = !self.varying.is_empty()
+            && self.settings.rule.has_converged(solve, stalled, &self.context)
+            && self.tolerances_hold(worst_kept);
+        let solve =
+            Solve { iteration: self.shown, points: &self.varying, weights: &self.weights, errors: &self.errors };
+        self.is_unsettled = is_met && self.context.settles && !self.undisturbed.is_near(&mut self.solver, solve);
         self.stop = if self.varying.is_empty() {
             Some(Stop::NoMarkers)
-        } else if self.settings.rule.has_converged(solve, stalled, &self.context) && self.tolerances_hold(worst_kept) {
+        } else if is_met && !self.is_unsettled {
             Some(Stop::Tolerance)
         } else if stalled {
             Some(Stop::Stalled)
@@ -153,8 +166,8 @@ impl<S: Solver> Reweighting<S> {
     fn tolerances_hold(&mut self, worst_kept: f64) -> bool {
         let first = self.settings.tol_i.map(|tolerance| worst_kept <= tolerance);
         match (first, self.settings.tol_ii, self.settings.stop_when) {
-            (Some(false), _, StopWhen::Both) | (None, None, _) => false,
-            (Some(true), _, StopWhen::Either) => true,
+            (Some(false), _, StopTest::Both | StopTest::Settled) | (None, None, _) => false,
+            (Some(true), _, StopTest::Either) => true,
             (Some(holds), None, _) => holds,
             (_, Some(tolerance), _) => self.trusted_within(tolerance),
         }

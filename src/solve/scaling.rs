@@ -25,6 +25,10 @@ impl Scaling {
     /// Makes room for a value that is not among the samples.
     pub fn include(&mut self, value: &[f64]) {
         let distance = value.iter().zip(&self.origin).map(|(value, origin)| (value - origin).abs()).fold(0.0, f64::max);
+        self.include_distance(distance);
+    }
+
+    pub fn include_distance(&mut self, distance: f64) {
         self.unit = self.unit.max(distance.log2().ceil().exp2());
     }
 

@@ -27,6 +27,8 @@ impl KnotVector {
         let within = |index: isize| if index == 0 { start } else { interior[index as usize - 1] };
         let knot = |index: isize| match index.div_euclid(spans) {
             0 => within(index),
+            // A period added to the start may round to another number.
+            1 if index == spans => end,
             laps if periodic => within(index.rem_euclid(spans)) + laps as f64 * (end - start),
             ..0 => start,
             _ => end,

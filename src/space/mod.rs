@@ -21,7 +21,7 @@ pub use arc::{Arc, Point};
 pub use basis::Basis;
 pub use bezier::Bezier;
 pub use bsplines::BSplines;
-pub use ends::{Ends, Pin};
+pub use ends::{Ends, Pin, Tie};
 pub use expansion::Expansion;
 pub use knots::KnotVector;
 pub use placement::Knots;

@@ -113,7 +113,8 @@ impl Spline {
 
     fn derivative_at(&self, site: f64, order: usize) -> impl Iterator<Item = f64> {
         let [start, end] = self.domain();
-        let site = if self.is_closed() { start + (site - start).rem_euclid(end - start) } else { site };
+        let wraps = self.is_closed() && !(start..end).contains(&site);
+        let site = if wraps { start + (site - start).rem_euclid(end - start) } else { site };
         self.derivative_on(self.space.knots.span_of(site), site, order)
     }
 

@@ -18,7 +18,12 @@ export type Knots =
   | (Pick<KnotOptions, "count"> & { placement?: Exclude<Placement, "sites" | "auto"> })
   | { placement: "sites" };
 
-export interface CommonProblem extends Settings, Omit<SpaceOptions, "lambda">, Pick<SplineOptions, "knots"> {
+export interface CommonProblem
+  extends Omit<Settings, "stopWhen">,
+    Omit<SpaceOptions, "lambda">,
+    Pick<SplineOptions, "knots"> {
+  /** Which tolerances must hold, where both apply. */
+  stopWhen?: Exclude<StopTest, "settled">;
   x: Numbers;
   y: Numbers;
   /** Starting weights; 1 by default. Zero leaves a point out. */

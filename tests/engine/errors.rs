@@ -64,7 +64,11 @@ fn bad_options() {
         (line().degree(16), "degree is 16, but must be from 1 to 15"),
         (line().lambda(-1.0), "lambda is -1, but must be a finite number, not below 0"),
         (line().domain(2.0, 2.0), "domain is [2, 2], but must be [a, b] with a below b"),
-        (line().closed(true), "closed is true, but must be false for a function"),
+        (
+            line().closed(true).corners([0]),
+            "one of corners is point 0, at x = 0, but must be inside the period, since a periodic function is smooth \
+             at its ends; start the period elsewhere",
+        ),
         (
             line().parameterization(Parameterization::Chord),
             "parameterization is given, but must be left out for a function, whose sites are x",

@@ -94,6 +94,8 @@ function syntaxOf(option: Option): Pick<Flag, "argument" | "parse"> {
       return { argument: "COLUMN", parse: is.columnOrNone };
     case "vector":
       return { argument: "X,…", parse: is.list(number) };
+    case "vector-or-free":
+      return { argument: "X,…|free", parse: (text, flag) => (text === "free" ? text : is.list(number)(text, flag)) };
     case "array":
       if (option.items?.type === "array") return { argument: "N,…/N,…", parse: is.list(is.list(is.whole), "/") };
       if (option.items?.type === "string") return { argument: "TEXT,…", parse: is.list(is.anyText) };

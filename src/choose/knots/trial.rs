@@ -3,7 +3,7 @@
 use super::ranks::Ranks;
 use crate::data::{Error, Marker, Result};
 use crate::fit::curve::check::Checked;
-use crate::fit::options::StopWhen;
+use crate::fit::options::StopTest;
 use crate::fit::{NoteKind, Runner};
 use crate::space::{BSplines, KnotVector, Spline};
 
@@ -114,7 +114,7 @@ impl Judge {
 
         let largest = |test: &Test| test.points.iter().map(|&point| fit.errors[point]).fold(0.0, f64::max);
         let mut tests: Vec<(&Test, f64)> = self.tests.iter().map(|test| (test, largest(test))).collect();
-        if let (StopWhen::Either, &[(first, a), (second, b)]) = (self.problem.settings.stop_when, &tests[..]) {
+        if let (StopTest::Either, &[(first, a), (second, b)]) = (self.problem.settings.stop_when, &tests[..]) {
             let first_is_nearer =
                 a <= first.tolerance || (b > second.tolerance && a / first.tolerance < b / second.tolerance);
             tests.remove(usize::from(first_is_nearer));

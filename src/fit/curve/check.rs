@@ -41,7 +41,8 @@ impl Problem {
         let Self { points: Observations { mut columns, weights, type_i, type_ii }, settings, .. } = self;
         let (closed, degree) = (self.spline.closed.unwrap_or_default(), self.space.degree.unwrap_or(CUBIC));
         let count = columns[0].len();
-        let repeats_first = closed && count > 1 && columns.iter().all(|column| column[0] == column[count - 1]);
+        let is_loop = closed && self.is_curve;
+        let repeats_first = is_loop && count > 1 && columns.iter().all(|column| column[0] == column[count - 1]);
         let distinct = count - usize::from(repeats_first);
         let mut weights = weights.unwrap_or_else(|| vec![1.0; count]);
         columns.iter_mut().chain([&mut weights]).for_each(|column| column.truncate(distinct));
@@ -64,6 +65,9 @@ impl Problem {
         } else {
             let sites = columns.remove(0);
             let domain = function_domain(&sites, self.function.domain)?;
+            if closed && degree > 1 {
+                check_seam(&sites, &corners, domain)?;
+            }
             (sites, domain)
         };
         let samples = Samples::new(sites, columns, weights);
@@ -86,7 +90,6 @@ impl Problem {
             true if function.domain.is_some() => {
                 ("domain", "given", "left out for a curve, whose parameters run from 0 to 1")
             }
-            false if closed => ("closed", "true", "false for a function"),
             false if curve.parameterization.is_some() => {
                 ("parameterization", "given", "left out for a function, whose sites are x")
             }
@@ -94,7 +97,8 @@ impl Problem {
             true if space.lambda().is_none() => {
                 ("lambda", "\"gcv\"", "a number for a curve; cross-validation is for functions")
             }
-            _ if closed && is_pinned => ("ends", "given", "left out for a closed curve, which has none"),
+            true if closed && is_pinned => ("ends", "given", "left out for a closed curve, which has none"),
+            false if closed && is_pinned => ("ends", "given", "left out for a periodic function, which has none"),
             _ => return Ok(()),
         };
         Err(Error::option(key, value, expected))
@@ -126,6 +130,14 @@ fn checked_corners(mut corners: Vec<usize>, count: usize, distinct: usize) -> Re
     corners.sort_unstable();
     corners.dedup();
     Ok(corners)
+}
+
+/// The knot at a periodic function's seam is simple, so it cannot make a corner.
+fn check_seam(sites: &[f64], corners: &[usize], domain: [f64; 2]) -> Result<()> {
+    let Some(&corner) = corners.iter().find(|&&corner| domain.contains(&sites[corner])) else { return Ok(()) };
+    let value = format!("point {corner}, at x = {}", Exact(sites[corner]));
+    let expected = "inside the period, since a periodic function is smooth at its ends; start the period elsewhere";
+    Err(Error::option("one of corners", value, expected))
 }
 
 fn function_domain(sites: &[f64], given: Option<[f64; 2]>) -> Result<[f64; 2]> {

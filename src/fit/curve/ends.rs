@@ -19,8 +19,9 @@ options! {
     #[derive(PartialEq)]
     #[must_use]
     pub struct End {
-        /// The value at this end: one number for a function, and one a coordinate for a curve.
-        value "value": Option<Vector> as "number | Numbers" = None;
+        /// The value at this end: one number for a function, and one a coordinate for a curve. `"free"` leaves it to
+        /// the fit, and pins the slope alone.
+        value "value": Option<Value> as "number | Numbers" = None;
         /// The first derivative there: dy/dx for a function, and for a curve each coordinate's by the parameter.
         slope "slope": Option<Vector> as "number | Numbers" = None;
     }
@@ -42,18 +43,43 @@ impl Setting for Vector {
     }
 }
 
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize))]
+enum Value {
+    #[cfg_attr(target_arch = "wasm32", serde(rename = "free"))]
+    Free,
+    #[cfg_attr(target_arch = "wasm32", serde(untagged))]
+    Given(Vector),
+}
+
+#[cfg(target_arch = "wasm32")]
+crate::schema::formatted!(Value, "vector-or-free");
+
+impl Setting for Value {
+    #[cfg(target_arch = "wasm32")]
+    fn read(field: &crate::schema::Field) -> Result<Self> {
+        let value = Vector::read(field).map(Self::Given).or_else(|_| field.choice(&[("free", Self::Free)]));
+        value.map_err(|_| field.refuse("a number, or one for each coordinate, or \"free\""))
+    }
+}
+
 impl Ends {
     /// Checks the ends, and fills in their values. `domain` is a function's, if it was given.
     pub fn resolve(self, samples: &Samples<f64>, domain: Option<[f64; 2]>) -> Result<space::Ends> {
         let mut pins = space::Ends::default();
         for (side, end) in [self.start, self.end].into_iter().enumerate() {
             let Some(End { value, slope }) = end else { continue };
-            let [value, slope] = [value, slope].map(|given| given.map(|Vector(numbers)| numbers));
-            let value = value.map_or_else(|| end_point(samples, side, domain), Ok)?;
-            for (key, numbers) in KEYS[side].into_iter().zip([&value].into_iter().chain(&slope)) {
-                check_count(key, numbers, samples.values.len())?;
+            let slope = slope.map(|Vector(numbers)| numbers);
+            let value = match value {
+                Some(Value::Free) if slope.is_none() => continue,
+                Some(Value::Free) => None,
+                Some(Value::Given(Vector(numbers))) => Some(numbers),
+                None => Some(end_point(samples, side, domain)?),
+            };
+            for (key, numbers) in KEYS[side].into_iter().zip([&value, &slope]) {
+                numbers.as_ref().map_or(Ok(()), |numbers| check_count(key, numbers, samples.values.len()))?;
             }
-            check_column(KEYS[side][0], &value)?;
+            check_column(KEYS[side][0], value.as_deref().unwrap_or_default())?;
             // A slope is a ratio of two units, and so may be far larger than any value.
             if let Some(&slope) = slope.iter().flatten().find(|slope| !slope.is_finite()) {
                 return Err(Error::option(KEYS[side][1], Exact(slope), "finite"));
@@ -67,7 +93,12 @@ impl Ends {
 impl End {
     /// The value at this end: one number for a function, and one a coordinate for a curve.
     pub fn value(self, value: impl Into<Vec<f64>>) -> Self {
-        Self { value: Some(Vector(value.into())), ..self }
+        Self { value: Some(Value::Given(Vector(value.into()))), ..self }
+    }
+
+    /// Leaves the value at this end to the fit, so that only a [`slope`](Self::slope) is pinned.
+    pub fn free_value(self) -> Self {
+        Self { value: Some(Value::Free), ..self }
     }
 
     /// The first derivative at this end: dy/dx for a function, and for a curve each coordinate's by the parameter.
@@ -89,12 +120,20 @@ impl End {
     pub(crate) fn check_room(ends: &space::Ends, space: &BSplines) -> Result<()> {
         let (degree, knots) = (space.degree(), space.knots.interior().len());
         if knots < ends.fewest_knots(degree) {
+            if ends.tied() == [true; 2] {
+                return Err(Error::option(
+                    "ends",
+                    "two slopes",
+                    "one for a straight line; add knots or raise the degree",
+                ));
+            }
             let (conditions, room) = (ends.count(), knots + degree + 1);
             let expected = format!("at most {room}, the spline's coefficients; add knots or raise the degree");
             return Err(Error::option("ends", format!("{conditions} conditions"), expected));
         }
-        let coefficients = ends.coefficients(space);
-        if coefficients.iter().flat_map(|(_, values)| values).any(|value| value.abs() > 2.0 * limits::MAGNITUDE) {
+        let fixed = ends.coefficients(space).into_iter().flat_map(|(_, values)| values);
+        let offsets = ends.ties(space).into_iter().flat_map(|tie| tie.offset);
+        if fixed.chain(offsets).any(|value| value.abs() > 2.0 * limits::MAGNITUDE) {
             return Err(Error::option("ends", "too steep", "level enough for floating point"));
         }
         Ok(())

@@ -14,7 +14,8 @@ options! {
         pub knots "knots": KnotOptions as "Knots" = KnotOptions::default(), word ("auto", KnotOptions::AUTO);
         /// Indices of the points where the spline has a true corner, beside any other knots.
         pub corners "corners": Option<Vec<usize>> as "Numbers" = None, longest ("corners", limits::KNOTS);
-        /// Makes a curve periodic. A last point equal to the first then counts once.
+        /// Makes a function or a curve periodic. A function's domain is one period. A curve's last point, if it equals
+        /// the first, counts once.
         pub closed "closed": Option<bool> = None, unset false;
         /// Pins the ends of a function or an open curve exactly.
         pub ends "ends": Option<Ends> = None;
@@ -111,7 +112,8 @@ impl Problem {
 
     shared_setters!(splines);
 
-    /// Makes a curve periodic. A last point equal to the first then counts once, with the first one's weight.
+    /// Makes a function or a curve periodic. A function's domain is one period. A curve's last point, if it equals the
+    /// first, counts once, with the first one's weight.
     pub fn closed(mut self, closed: bool) -> Self {
         self.spline.closed = Some(closed);
         self

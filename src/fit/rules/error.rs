@@ -4,8 +4,8 @@ use super::ErrorRule;
 use super::update::{Context, Solve, Update, Varying, scaled};
 
 impl Update for ErrorRule {
-    fn weight(&self, point: &Varying, weight: f64, error: f64, _: &Context) -> f64 {
-        scaled(point, weight, 1.0 + error)
+    fn weight(&self, point: &Varying, weight: f64, error: f64, context: &Context) -> f64 {
+        scaled(point, weight, 1.0 + error, error, context)
     }
 
     fn has_converged(&self, _: Solve, _: bool, _: &Context) -> bool {

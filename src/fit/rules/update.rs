@@ -12,6 +12,13 @@ pub struct Varying {
     pub start: f64,
 }
 
+impl Varying {
+    /// A weight that starts near underflow does not reach zero.
+    pub fn least_weight(&self) -> f64 {
+        (self.start / WEIGHT_RANGE).max(self.start.min(f64::MIN_POSITIVE))
+    }
+}
+
 /// All that a rule knows of its problem.
 #[derive(Clone, Copy)]
 pub struct Context {
@@ -21,6 +28,8 @@ pub struct Context {
     pub extent: f64,
     /// Whether any point of positive weight is type II.
     pub any_distrusted: bool,
+    /// Whether the run waits for such points to lose their pull.
+    pub settles: bool,
 }
 
 /// One solve, with a weight and an error for each varying point.
@@ -79,9 +88,8 @@ pub trait Update {
     /// Writes the weights of the next solve.
     fn reweight(&self, solve: Solve, context: &Context, next: &mut [f64]) {
         for ((point, weight, error), next) in solve.each().zip(next) {
-            // The floor keeps a weight that starts near underflow from reaching zero.
-            let floor = (point.start / WEIGHT_RANGE).max(point.start.min(f64::MIN_POSITIVE));
-            *next = self.weight(point, weight, error, context).min(point.start * WEIGHT_RANGE).max(floor);
+            *next =
+                self.weight(point, weight, error, context).min(point.start * WEIGHT_RANGE).max(point.least_weight());
         }
     }
 }
@@ -94,9 +102,10 @@ pub fn released_by_tolerance(marker: Marker, error: f64, context: &Context) -> b
     }
 }
 
-/// Type I is multiplied by `factor`, and type II divided by it.
-pub fn scaled(point: &Varying, weight: f64, factor: f64) -> f64 {
+/// Type I is multiplied by `factor`, and type II divided by it. While a run settles, type I within its tolerance rests.
+pub fn scaled(point: &Varying, weight: f64, factor: f64, error: f64, context: &Context) -> f64 {
     match point.marker {
+        Some(Marker::Keep) if context.settles && context.tol_i.is_some_and(|tolerance| error <= tolerance) => weight,
         Some(Marker::Keep) => weight * factor,
         Some(Marker::Distrust) => weight / factor,
         None => weight,

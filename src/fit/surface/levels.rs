@@ -106,7 +106,8 @@ impl Levels {
         let ErrorSummary { rmse, max_error, .. } = ErrorSummary::of(&self.latest.errors, &self.markers);
         let summary = Level { dofs: solver.space().dimension(), rmse, max_error };
         self.solved.push(Solved { solution: solver.solution().clone(), weights, summary, met_finest });
-        self.stop = if self.too_far().next().is_none() {
+        let is_unsettled = self.context.settles && self.solved.len() == 1;
+        self.stop = if !is_unsettled && self.too_far().next().is_none() {
             Some(Stop::Tolerance)
         } else {
             (self.solved.len() >= self.adaptive.levels).then_some(Stop::MaxIterations)
@@ -117,7 +118,8 @@ impl Levels {
         (0..self.counts.len()).filter(|&point| self.counts[point] && self.latest.errors[point] > self.epsilon)
     }
 
-    /// A released marker keeps the weight that it has.
+    /// A released marker keeps the weight that it has. Levels are too few to wait in, so a run that is to settle drops
+    /// the other type II markers at once.
     fn update_markers(&mut self) -> Vec<f64> {
         let (rule, weights) = (self.settings.rule, &self.solved[self.solved.len() - 1].weights);
         let errors: Vec<f64> = self.varying.iter().map(|point| self.latest.errors[point.point]).collect();
@@ -129,6 +131,8 @@ impl Levels {
             *released |= may_go.is_some_and(|marker| rule.releases(marker, error, &self.context));
             if *released {
                 *next = weight;
+            } else if self.context.settles && point.marker == Some(Marker::Distrust) {
+                *next = point.least_weight();
             }
         }
         next

@@ -27,7 +27,7 @@ options! {
         /// Also keeps every unmarked point whose error in the ordinary fit exceeds this.
         pub mark_above "markAbove": Option<f64> = None, within Bounds::NOT_NEGATIVE;
         /// Selects Algorithm 2, which refines the cells where the errors are large. It has its own ends, and so ignores
-        /// `maxIterations` and `stopWhen`.
+        /// `maxIterations`. Of `stopWhen` it heeds only `"settled"`, by dropping the type II markers after the first level.
         pub adaptive "adaptive": Option<Adaptive> = None;
     }
 }

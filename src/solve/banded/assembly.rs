@@ -61,7 +61,7 @@ impl Assembly {
         data.pins.eliminate(&mut fixed, &data.scaling);
         fixed.sort();
 
-        let completion = has_free.then(|| Completion::new(&data.space, &coverage, &free, interpolated, layout));
+        let completion = has_free.then(|| Completion::new(data, &coverage, &free, interpolated, layout));
         Self { layout, rows, counted, pools, fixed, point_rows, free, completion, passed }
     }
 }
@@ -137,8 +137,8 @@ impl<'a> Assembler<'a> {
     fn push_penalty(&self, rows: &mut Rows, weights: &[f64], bending: f64) {
         let Grouped { space, scaling, pins, .. } = self.data;
         let largest = STIFFEST * scaling.row_factor()(weights.iter().sum());
-        // Three pins can force a bend, whose shape depends on the rows' proportions. So they are capped together.
-        let typical = (pins.coefficients.len() > 2).then(|| Energy::Bending.typical_size(space)).flatten();
+        // Pins can force a bend, whose shape depends on the rows' proportions. So they are capped together.
+        let typical = pins.can_force_bend().then(|| Energy::Bending.typical_size(space)).flatten();
         let bending = typical.map_or(bending, |size| bending.min(0.1 * largest / size));
         let factor = |row: &Row| match (row.first..row.first + row.band.len()).any(|column| self.is_free(column)) {
             true => 0.0,

@@ -35,12 +35,13 @@ pub struct Completion {
 
 impl Completion {
     pub fn new(
-        space: &BSplines,
+        data: &Grouped,
         coverage: &Coverage,
         free: &[bool],
         pools: Vec<(DistinctSite, Pool)>,
         layout: Layout,
     ) -> Self {
+        let space = &data.space;
         let is_free = |column: usize| free[space.function_of(column)];
         let sees_free = |row: &Row| f64::from((row.first..row.first + row.band.len()).any(is_free));
         let bending = Energy::Bending.reduce(space, |row| sees_free(row).min(1e100 / penalty::size(row)));
@@ -65,6 +66,7 @@ impl Completion {
         for first in breaks_to_close(space, coverage) {
             push(Row { first, band: &[1.0, -1.0], sides: &[] });
         }
+        data.pins.merge_ties(&mut reduced, &data.scaling);
         reduced.sort();
         let r_factor = layout.r_factor();
         Self { whole, reduced, targets, correction: r_factor.zero_solution(), r_factor }
@@ -94,19 +96,20 @@ impl Completion {
         self.r_factor.absorb(&self.reduced, |_| 1.0);
         self.r_factor.back_substitute(&mut self.correction);
         solution.iter_mut().zip(&self.correction).for_each(|(value, correction)| *value += correction);
+        data.pins.fill_ties(solution, data.scaling.unit);
     }
 }
 
-/// A piece cut off by knots of full multiplicity, and without a point or a pin, could lie at any height. It is joined to a
+/// A piece cut off by knots of full multiplicity, and without a point or a pinned value, could lie at any height. It is joined to a
 /// neighbour; this lists the column just before each break to close.
 fn breaks_to_close(space: &BSplines, coverage: &Coverage) -> Vec<usize> {
-    let Coverage { distinct_sites, pinned, .. } = coverage;
+    let Coverage { distinct_sites, pinned, tied, .. } = coverage;
     let joints = space.knots.joints().filter(|(left, right)| right - left > space.degree());
     let breaks: Vec<usize> = joints.map(|(_, right)| right).collect();
     let pieces = (breaks.len() + usize::from(!space.knots.is_periodic())).max(1);
     let mut occupied = vec![false; pieces];
-    occupied[0] = pinned[0] > 0;
-    occupied[pieces - 1] |= pinned[1] > 0;
+    occupied[0] = pinned[0] > 0 && !tied[0];
+    occupied[pieces - 1] |= pinned[1] > 0 && !tied[1];
     distinct_sites
         .iter()
         .for_each(|distinct| occupied[breaks.partition_point(|&start| start <= distinct.span) % pieces] = true);

@@ -30,6 +30,8 @@ pub struct Coverage<'a> {
     spans: &'a Spans,
     /// How many coefficients are pinned at the start and at the end.
     pub pinned: [usize; 2],
+    /// Whether that coefficient is only tied to the next, so that the two functions act as one.
+    pub tied: [bool; 2],
     /// Sites this close to each other or to a knot differ by rounding alone, and count as one.
     blur: f64,
     /// In ascending order, and no more in a span than it takes to determine it.
@@ -41,7 +43,8 @@ impl<'a> Coverage<'a> {
         let Grouped { space, samples, spans, pins, .. } = data;
         let [start, end] = space.knots.domain();
         let blur = (4.0 * f64::EPSILON * start.abs().max(end.abs())).min(1e-10 * (end - start));
-        let mut coverage = Self { space, samples, spans, pinned: pins.counts, blur, distinct_sites: Vec::new() };
+        let mut coverage =
+            Self { space, samples, spans, pinned: pins.counts, tied: pins.tied(), blur, distinct_sites: Vec::new() };
         let mut distinct_sites: Vec<DistinctSite> = Vec::new();
         for span in space.knots.proper_spans() {
             let earlier = distinct_sites.len();
@@ -63,7 +66,18 @@ impl<'a> Coverage<'a> {
     /// The functions that the data alone leave free.
     pub fn free_functions(&self) -> Vec<bool> {
         let supports: Vec<_> = self.distinct_sites.iter().map(|distinct| distinct.columns.clone()).collect();
-        undetermined_between(self.pinned, &supports, self.space.dimension())
+        self.undetermined(&supports, self.space.dimension())
+    }
+
+    fn undetermined(&self, supports: &[RangeInclusive<usize>], count: usize) -> Vec<bool> {
+        let mut free = undetermined_between(self.pinned, supports, count);
+        if self.tied[0] {
+            free[0] = free[1];
+        }
+        if self.tied[1] {
+            free[count - 1] = free[count - 2];
+        }
+        free
     }
 
     /// The functions that stay free when bending is penalised. Only a polyline does not bend, and it can turn only at
@@ -80,7 +94,7 @@ impl<'a> Coverage<'a> {
         let hats = |columns: &RangeInclusive<usize>| before(columns.start() + 1) - 1..=before(*columns.end());
         let supports: Vec<_> = self.distinct_sites.iter().map(|distinct| hats(&distinct.columns)).collect();
         // A pinned value fixes the outer hat, and a slope the next one too.
-        let free = undetermined_between(self.pinned, &supports, corners.len());
+        let free = self.undetermined(&supports, corners.len());
         (0..size).map(|function| hats(&(function..=function)).any(|hat| free[hat % corners.len()])).collect()
     }
 
@@ -118,9 +132,18 @@ impl<'a> Coverage<'a> {
         // Each repeat of a knot, up to the degree, makes one more of the span's functions vanish there.
         let vanishing_left = knots[span + 1..=span + degree].iter().filter(|&&knot| knot == left).count();
         let vanishing_right = knots[span + degree + 1..][..degree].iter().filter(|&&knot| knot == right).count();
-        self.spans.points(span).filter(|&point| self.samples.weights[point] > 0.0).map(move |point| {
+        let (last, end) = (self.space.knots.span_count() - 1, self.space.knots.domain()[1]);
+        let vanishing_left = vanishing_left - usize::from(span == 0 && self.tied[0]);
+        let vanishing_right = vanishing_right - usize::from(span == last && self.tied[1]);
+        // The end of a function's period is its start again. A closed curve's parameters stop short of it.
+        let wraps = self.space.knots.is_periodic() && self.samples.values.len() == 1;
+        let at_seam = move |point: usize| wraps && end - self.samples.sites[point] <= self.blur;
+        let wrapped = (wraps && span == 0).then(|| self.spans.points(last)).into_iter().flatten();
+        let own = self.spans.points(span).filter(move |&point| !at_seam(point));
+        let points = own.chain(wrapped.filter(move |&point| at_seam(point)));
+        points.filter(|&point| self.samples.weights[point] > 0.0).map(move |point| {
             let (site, columns) = match self.samples.sites[point] {
-                site if site - left <= self.blur => (left, span..=span + degree - vanishing_left),
+                site if site - left <= self.blur || at_seam(point) => (left, span..=span + degree - vanishing_left),
                 site if right - site <= self.blur => (right, span + vanishing_right..=span + degree),
                 site => (site, span..=span + degree),
             };

@@ -23,9 +23,10 @@ pub struct Grouped {
 
 impl Grouped {
     pub fn new(space: BSplines, samples: Samples<f64>, ends: &Ends) -> Self {
-        let pins = Pins { counts: ends.counts(), coefficients: ends.coefficients(&space) };
+        let pins = Pins { counts: ends.counts(), coefficients: ends.coefficients(&space), ties: ends.ties(&space) };
         let mut scaling = Scaling::new(&samples);
         pins.coefficients.iter().for_each(|(_, coefficient)| scaling.include(coefficient));
+        pins.ties.iter().flat_map(|tie| &tie.offset).for_each(|offset| scaling.include_distance(offset.abs()));
         Self { spans: Spans::new(&space.knots, &samples.sites), scaling, space, samples, pins }
     }
 

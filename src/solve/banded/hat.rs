@@ -51,16 +51,23 @@ impl<'a> Hat<'a> {
 
     /// bᵀ(BᵀWB + 2λG)⁻¹b for the basis b at each site. It is infinite where the points leave the fit free.
     pub fn variances(&self, sites: &[f64]) -> Vec<f64> {
-        let (Grouped { space, scaling, .. }, Assembly { free, passed, .. }) = (self.data, &self.assembly);
-        let mut order: Vec<usize> = (0..sites.len()).collect();
-        order.sort_unstable_by(|&a, &b| sites[b].total_cmp(&sites[a]));
+        let Grouped { space, scaling, pins, .. } = self.data;
+        let Assembly { layout, free, passed, .. } = &self.assembly;
+        let first_unknown = |site: f64| layout.first_unknown(space.knots.span_of(site), space.degree() + 1);
+        let mut order: Vec<(usize, usize)> = sites.iter().map(|&site| first_unknown(site)).zip(0..).collect();
+        order.sort_unstable();
         let (mut covariance, mut variances) = (Covariance::new(&self.r_factor), vec![f64::INFINITY; sites.len()]);
-        for index in order {
-            let (site, first) = (sites[index], space.knots.span_of(sites[index]));
-            let band = &space.values(first, site)[..=space.degree()];
+        let (mut rows, [start, end]) = (layout.rows(), space.knots.domain());
+        for (_, index) in order.into_iter().rev() {
+            let first = space.knots.span_of(sites[index]);
+            let band = &space.values(first, sites[index])[..=space.degree()];
+            let site = if space.knots.is_periodic() && sites[index] == end { start } else { sites[index] };
             let nearest = passed.get(passed.partition_point(|&(other, _)| other < site));
-            if !band.iter().zip(&free[first..]).any(|(&share, &free)| free && share != 0.0) {
-                variances[index] = covariance.variance(Row { first, band, sides: &[] });
+            if !band.iter().zip(first..).any(|(&share, column)| free[space.function_of(column)] && share != 0.0) {
+                rows.clear();
+                layout.push(&mut rows, Row { first, band, sides: &[] });
+                pins.eliminate(&mut rows, scaling);
+                variances[index] = covariance.variance(rows.get(0));
             } else if let Some(&(_, weight)) = nearest.filter(|(other, _)| *other == site) {
                 variances[index] = scaling.row_factor()(weight).powi(-2);
             }
@@ -77,14 +84,14 @@ impl<'a> Hat<'a> {
 
     fn squares_at_points(&mut self) -> f64 {
         let Grouped { space, samples, scaling, pins, .. } = self.data;
-        let mut solution = self.solution.clone();
+        let (mut solution, layout) = (self.solution.clone(), self.assembly.layout);
         pins.fill(&mut solution, scaling);
         if let Some(completion) = &mut self.assembly.completion {
             completion.complete(&mut solution, self.data, &[]);
         }
         let square = |point: usize| {
             let mut miss = -scaling.shrink(0)(samples.values[0][point]);
-            space.basis(samples.sites[point], |function, share| miss += share * solution[function]);
+            space.basis(samples.sites[point], |function, share| miss += share * solution[layout.unknown(function)]);
             (scaling.row_factor()(samples.weights[point]) * miss).powi(2)
         };
         (0..samples.len()).map(square).sum()

@@ -30,6 +30,11 @@ impl Layout {
         }
     }
 
+    /// The least unknown for `count` columns from `first` on.
+    pub fn first_unknown(&self, first: usize, count: usize) -> usize {
+        (first..first + count).map(|column| self.unknown(column)).min().unwrap_or(0)
+    }
+
     pub fn rows(&self) -> Rows {
         Rows::new(self.width, self.sides)
     }
@@ -41,7 +46,7 @@ impl Layout {
     /// Adds a row that is given over B-spline columns. Missing right-hand sides are zero.
     pub fn push(&self, rows: &mut Rows, row: Row) {
         let unknowns = (row.first..row.first + row.band.len()).map(|column| self.unknown(column));
-        let first = unknowns.clone().min().unwrap_or(0);
+        let first = self.first_unknown(row.first, row.band.len());
         let (band, sides) = rows.push(first);
         for (unknown, entry) in unknowns.zip(row.band) {
             band[unknown - first] += entry;

@@ -72,6 +72,17 @@ impl Rows {
         Some(std::mem::take(&mut self.entries[number * (self.width + self.sides) + offset]))
     }
 
+    /// Adds to a row's entry in a column: one that it reaches, or the one before those if its last entry is zero.
+    pub fn add(&mut self, number: usize, column: usize, entry: f64) {
+        let band = &mut self.entries[number * (self.width + self.sides)..][..self.width];
+        let first = &mut self.firsts[number];
+        if column < *first as usize {
+            band.rotate_right(1);
+            *first -= 1;
+        }
+        band[column - *first as usize] += entry;
+    }
+
     /// Orders the rows by first column, as the factor R needs them.
     pub fn sort(&mut self) {
         self.sequence.sort_by_key(|&number| self.firsts[number as usize]);

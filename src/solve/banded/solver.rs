@@ -103,6 +103,7 @@ impl BandedSolver {
         for (function, pinned) in &self.data.pins.coefficients {
             all[function * pinned.len()..][..pinned.len()].copy_from_slice(pinned);
         }
+        self.data.pins.fill_ties(&mut all, 1.0);
         all
     }
 

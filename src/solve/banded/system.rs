@@ -77,7 +77,9 @@ impl System {
 
     pub fn is_singular(&mut self, data: &Grouped, weights: &[f64], varying: &[usize]) -> bool {
         self.factorise(data, &varying.iter().map(|&point| weights[point]).collect::<Vec<_>>());
-        let rank = self.free.iter().filter(|&&free| !free).count() - data.pins.coefficients.len();
+        let eliminated =
+            data.pins.coefficients.len() + data.pins.ties.iter().filter(|tie| !self.free[tie.outer]).count();
+        let rank = self.free.iter().filter(|&&free| !free).count() - eliminated;
         self.r_factor.condition(rank) > SINGULAR
     }
 }
