@@ -10,7 +10,7 @@ use super::forms::{EndSettings, Forms, KnotSetting, Shape, Sites, SurfaceForms, 
 use super::parts::{Layers, Looks, Scene, Source};
 use super::points::ScenePoints;
 use super::settings::{SceneSettings, SurfaceSettings};
-use crate::fit::options::{Lambda, SpaceOptions};
+use crate::fit::options::{Lambda, Settings, SpaceOptions, StopTest};
 use crate::fit::surface::problem::Adaptive;
 
 #[derive(Serialize, Tsify)]
@@ -42,7 +42,9 @@ pub const PAGE: PageDefaults = PageDefaults {
 
 impl Scene {
     pub fn new(shape: Shape, points: ScenePoints) -> Self {
-        let (mut space, spline, function, curve, run, parameters): (SpaceOptions, _, _, _, _, _) = Default::default();
+        let (mut space, spline, function, curve, parameters): (SpaceOptions, _, _, _, _) = Default::default();
+        // Otherwise a type I marker that is met at once would leave the type II points at full weight.
+        let run = Settings { stop_when: StopTest::Settled, ..Settings::default() };
         if shape == Shape::Surface {
             space.lambda = Some(Lambda::Given(PAGE.surface_lambda));
         }

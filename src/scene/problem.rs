@@ -130,16 +130,20 @@ impl SceneSettings {
     fn spline_options(&self, ranges: &[Range]) -> SplineOptions {
         let (shape, ends) = (self.forms.shape, &self.forms.ends);
         // A slope that was given for another shape waits in the scene.
-        let end = |EndSetting { pinned, slope, .. }: &EndSetting| {
+        let end = |EndSetting { pinned, slope, slope_alone }: &EndSetting| {
             let slope = slope.clone().filter(|slope| slope.len() == self.fitted(ranges).len());
-            pinned.then(|| slope.into_iter().fold(End::default(), End::slope))
+            match slope {
+                _ if *pinned => Some(slope.into_iter().fold(End::default(), End::slope)),
+                Some(slope) if *slope_alone => Some(End::default().free_value().slope(slope)),
+                _ => None,
+            }
         };
         let is_closed = shape == Shape::Closed || (shape == Shape::Function && self.forms.periodic);
-        let is_pinned = !is_closed && (ends.start.pinned || ends.end.pinned);
+        let ends = Ends { start: end(&ends.start), end: end(&ends.end) };
         let mut spline = self.spline.clone();
         spline.knots = self.knot_options(ranges[0]);
         spline.closed = (is_closed || shape != Shape::Function).then_some(is_closed);
-        spline.ends = is_pinned.then(|| Ends { start: end(&ends.start), end: end(&ends.end) });
+        spline.ends = (!is_closed && (ends.start.is_some() || ends.end.is_some())).then_some(ends);
         spline
     }
 

@@ -62,3 +62,16 @@ test("GCV, the overlays and pinned ends reach the engine, and are saved", async 
   const ends = [...evaluate(spline, [0, 10]).y, evaluate(spline, [0], { derivative: 1 }).y[0]];
   for (const [index, expected] of [y[0], y[160], -2.5].entries()) expect(ends[index]).toBeCloseTo(expected, 12);
 });
+
+test("a slope without its pin leaves the value free, and a function can be periodic", async ({ app, page }) => {
+  await init();
+  await app.open(POINTS);
+  await page.getByText("More settings").click();
+  await app.type("start-slope", -2);
+  await expect(page.getByLabel("Pin the start")).not.toBeChecked();
+  const ends = { start: { value: "free", slope: -2 } };
+  expect(await app.result("rwls-rmse")).toBe(fit({ kind: "function", x, y, ends }).rmse);
+  await page.getByLabel("Periodic").check();
+  expect(await app.result("rwls-rmse")).toBe(fit({ kind: "function", x, y, closed: true }).rmse);
+  await expect(page.locator("#ends")).toBeHidden();
+});

@@ -216,7 +216,8 @@ test("a stroke on a blank sheet is fitted automatically, and closes if it ends w
     by(start, 200, 0),
     by(start, 8, 0),
   );
-  const { shape, knots, chosen } = await app.savedScene();
+  const { shape, knots, points, tolI } = await app.savedScene();
   expect([shape, knots.placement, await searches.count()]).toEqual(["closed", "auto", 1]);
-  expect(chosen.options.knots.interior.length).toBeGreaterThan(0);
+  const expected = fit({ kind: "curve", x: points.x, y: points.y, closed: true, knots: "auto", tolI: tolI.value });
+  expect(await app.result("rwls-rmse")).toBe(expected.rmse);
 });

@@ -13,7 +13,7 @@ test("a dropped table is fitted, and the saved curve is the cubic that it came f
   );
   await page.locator("#stage").dispatchEvent("drop", { dataTransfer });
   await expect(page.locator("#scene-name")).toHaveText("cubic.csv");
-  await app.settled();
+  await app.leaveAuto();
   const curve = await app.savedCurve();
   expect([curve[0][0], curve.at(-1)[0]]).toEqual([0, 2.9]);
   expect(Math.max(...curve.map(([x, y]) => Math.abs(y - cubic(x))))).toBeLessThan(1e-12);
@@ -25,7 +25,8 @@ test("three pasted columns are a space curve", async ({ app, page, context }) =>
   await page.evaluate((text) => navigator.clipboard.writeText(text), helix.join("\n"));
   await app.press("Control+v");
   await expect(page.locator("#view")).toBeVisible();
-  await app.settled();
+  await expect(page.locator("#auto")).toHaveAttribute("aria-pressed", "true");
+  await app.leaveAuto();
   for (const [t, x, y, z] of (await app.savedCurve()).filter((_, index) => index % 100 === 0)) {
     expect(Math.hypot(x - Math.cos((79 * t) / 8), y - Math.sin((79 * t) / 8), z - (79 * t) / 40)).toBeLessThan(1e-3);
   }

@@ -25,6 +25,8 @@ test("a messy table goes through import, marking, sharing and export, and the li
   await expect(page.locator("#preview-summary")).toContainText("11 points");
   await expect(page.locator("#left-out-rows")).toContainText("Line 13");
   await page.getByRole("button", { name: "Import" }).click();
+  await expect(page.locator("#scene-name")).toHaveText("weir.txt");
+  await app.leaveAuto();
 
   await app.point(5);
   await expect(page.locator("#point-x")).toHaveValue("2024-03-06");

@@ -104,7 +104,7 @@ for (const [state, spoil] of Object.entries({
   test(`the page works with ${state} storage, and says that nothing is autosaved`, async ({ app, page }) => {
     await page.addInitScript(spoil);
     await app.visit("./");
-    await app.open(table(SPIKE));
+    await app.openAuto(table(SPIKE));
     await expect(page.locator("#notes")).toContainText("nothing is autosaved");
     await app.type("degree", 1);
     await app.type("knots", 0);

@@ -77,10 +77,11 @@ test("a freehand stroke is fitted, as a curve if it doubles back", async ({ app,
   const start = await app.spot(0.3, 0.7);
   await app.drag(start, by(start, 303, -404 / 2));
   expect(await app.count()).toBe(37);
+  await app.type("knots", 4);
   expect(await app.result("ls-max")).toBeLessThan(0.005);
   await expect(page.getByRole("radio", { name: "Function" })).toBeChecked();
 
-  await app.press("Control+z");
+  await page.locator("#undo").click({ clickCount: 2 });
   await app.drag(start, by(start, 200, 0), by(start, 200, -150), by(start, 0, -150));
   await expect(page.getByRole("radio", { name: "Open curve" })).toBeChecked();
   expect(await app.result("ls-rmse")).toBeLessThan(0.05);
@@ -179,6 +180,7 @@ test("among 200,000 points, a lone peak and every marker are drawn", async ({ ap
   rows.splice(1, 3, [5e4, 0.5, "I"], [15e4, 0.5, "II"], [1e5, 9, ""]);
   await app.pick(table(rows, "x,y,marker"), "crowd.csv");
   await expect(page.locator("#scene-name")).toHaveText("crowd.csv", { timeout: 30_000 });
+  await app.leaveAuto();
   await app.choose("Function");
   const colourAt = ({ x, y }) =>
     page.locator("#stage-canvas").evaluate(

@@ -40,7 +40,7 @@ export function endControls(model: Model): Refresh[] {
         model,
         `pin-${side}`,
         ({ ends }) => ends[side].pinned,
-        (scene, pinned) => amend(scene, { pinned }),
+        (scene, pinned) => amend(scene, { pinned, slopeAlone: false }),
       ),
       showSlope,
     ];

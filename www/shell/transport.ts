@@ -58,7 +58,7 @@ export function attachTransport(model: Model): void {
         ? `${noun()} ${frame?.iterations} of ${iterations}`
         : `search ${step + 1} of ${1 - fitter.first}`;
     setText(element("iteration"), frame ? place : "no fit");
-    if (frame && step !== undefined) setText(element("ending"), `· ${sizeOf(frame)}`);
+    if (frame && step !== undefined) setText(element("ending"), `· ${sizeOf(frame, model.knots)}`);
     else if (status !== "running" || isLong) setText(element("ending"), `· ${outcome(progress, noun())}`);
     bar.hidden = !isLong;
     bar.max = isAdaptive(model.scene) ? model.scene.surface.levels : model.scene.maxIterations;
@@ -106,8 +106,8 @@ export function attachTransport(model: Model): void {
   });
 }
 
-function sizeOf({ interiorKnots, dofs }: Frame): string {
-  return interiorKnots ? counted(interiorKnots.length, "knot") : counted(dofs, "coefficient");
+function sizeOf({ spline, dofs }: Frame, knots: readonly number[]): string {
+  return spline ? counted(knots.length, "knot") : counted(dofs, "coefficient");
 }
 
 function outcome({ status, ending }: Progress, noun: string): string {
