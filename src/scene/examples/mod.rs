@@ -15,6 +15,7 @@ use tsify::Tsify;
 
 use super::parts::Scene;
 use crate::data::{Error, Result};
+use crate::fit::options::StopTest;
 
 #[derive(Clone, Copy, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -69,8 +70,13 @@ pub const EXAMPLES: &[Example] = &[
 ];
 
 pub fn example(title: &str) -> Result<Scene> {
-    let make = EXAMPLES.iter().find(|example| example.title == title).and_then(|example| example.make);
+    let example = EXAMPLES.iter().find(|example| example.title == title);
+    let make = example.and_then(|example| example.make);
     let mut scene = make.ok_or_else(|| Error::option("the title", title, "that of an example"))?()?;
     scene.looks.source.name = title.into();
+    // The paper's experiments stop as the paper does.
+    if example.is_some_and(|example| example.section.is_some()) {
+        scene.settings.run.stop_when = StopTest::Both;
+    }
     Ok(scene)
 }
