@@ -44,7 +44,9 @@ function documentWith({ key, kinds }, value) {
 }
 
 test("a call, a scene and the panel draw each bound at the same place", () => {
-  const bounded = options.filter(({ kinds, expected, type }) => kinds && expected && type !== "array");
+  const bounded = options.filter(
+    ({ kinds, expected, type }) => kinds && expected && !["array", "cells-or-auto"].includes(type),
+  );
   assert.ok(bounded.length >= 14);
   for (const option of bounded) {
     const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, type } = option;

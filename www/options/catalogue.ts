@@ -90,5 +90,5 @@ export function admits(option: Option, value: number): boolean {
 }
 
 export function isWhole({ type, items }: Option): boolean {
-  return (items?.type ?? type) === "integer";
+  return (items?.type ?? type) === "integer" || type === "cells-or-auto";
 }
