@@ -27,8 +27,9 @@ pub fn fit(problem: Problem) -> Result<Fit> {
 impl Run {
     /// Checks the problem, and makes the first iteration: the ordinary fit.
     pub fn new(problem: Problem) -> Result<Self> {
+        let assumes_order = problem.is_curve && problem.curve.u.is_none();
         let (problem, verdict) = problem.chosen()?;
-        Ok(Self(with_verdict(problem.check()?.start(), verdict)))
+        Ok(Self(with_verdict(problem.check()?.start(), verdict).reviewed(assumes_order)))
     }
 }
 
@@ -55,7 +56,8 @@ impl SurfaceRun {
     /// Checks the problem, and makes the first iteration: the ordinary fit.
     pub fn new(problem: SurfaceProblem) -> Result<Self> {
         let (problem, verdict) = problem.chosen()?;
-        Ok(Self(with_verdict(problem.start()?, verdict)))
+        let tol_ii = problem.settings.tol_ii;
+        Ok(Self(with_verdict(problem.start()?, verdict).reviewed(tol_ii)))
     }
 }
 

@@ -7,6 +7,7 @@ pub mod any_space;
 pub mod curve;
 mod fixed_space;
 mod history;
+mod misfit;
 mod notes;
 pub mod options;
 mod outcome;

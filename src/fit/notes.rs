@@ -10,6 +10,8 @@ use crate::schema::{Choice, choices};
 const PLACES: usize = 3;
 /// A fit swings when it leaves the box around the points by this many times the box's longest side.
 pub const SWING: f64 = 2.0;
+/// Between the points, this many times suffices.
+pub const OVERSHOOT: f64 = 0.4;
 
 choices! {
     /// What a [`Note`] is about.
@@ -29,6 +31,12 @@ choices! {
         Limit = "limit",
         /// A run that was to settle ended while the type II points still pull the fit.
         Unsettled = "unsettled",
+        /// The errors are far above the noise of the points, since the knots or cells cannot follow them.
+        AboveNoise = "above-noise",
+        /// A type I marker has dragged the spline off the points beside it.
+        Ringing = "ringing",
+        /// A curve's points seem to come in no order.
+        Unordered = "unordered",
     }
 }
 

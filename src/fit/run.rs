@@ -1,5 +1,7 @@
 //! The one run, for every model and both algorithms.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use super::notes::Note;
 use super::outcome::{ErrorSummary, Outcome, Progress, worst_trusted};
 use super::stop::Stop;
@@ -70,6 +72,9 @@ pub struct Described<M> {
     pub notes: Vec<Note>,
 }
 
+/// Holds a fit against its points, and gives the notes on that.
+type Review<M> = dyn Fn(&<M as Model>::Algorithm, &Outcome<M>) -> Vec<Note> + Send + Sync + UnwindSafe + RefUnwindSafe;
+
 /// A fit made one solve at a time, which can show any iteration again.
 pub struct Runner<M: Model> {
     pub(crate) algorithm: Box<M::Algorithm>,
@@ -78,12 +83,13 @@ pub struct Runner<M: Model> {
     /// What the search for the space found, if there was one.
     pub(crate) noise: Option<f64>,
     pub(crate) notes_on_search: Vec<Note>,
+    pub(super) review: Option<Box<Review<M>>>,
 }
 
 impl<M: Model> Runner<M> {
     /// `algorithm` has made its first iteration.
     pub(super) fn new(algorithm: Box<M::Algorithm>, repeats_first: bool) -> Self {
-        Self { algorithm, repeats_first, noise: None, notes_on_search: Vec::new() }
+        Self { algorithm, repeats_first, noise: None, notes_on_search: Vec::new(), review: None }
     }
 
     /// Makes one more iteration and returns true, or returns false if the run has stopped.
@@ -113,18 +119,13 @@ impl<M: Model> Runner<M> {
         if !(1..=made).contains(&iteration) {
             return Err(Error::option("iteration", iteration, format!("from 1 to {made}")));
         }
-        let Measured { residuals: Residuals { mut fitted, mut errors }, mut weights, dofs } =
-            self.algorithm.measure(iteration);
+        let Measured { residuals: Residuals { fitted, errors }, weights, dofs } = self.algorithm.measure(iteration);
         let ErrorSummary { rmse, max_error, worst_kept } = ErrorSummary::of(&errors, self.algorithm.markers());
-        let Described { model, mut parameters, lambda, notes } = self.algorithm.describe(iteration, &errors);
+        let Described { model, parameters, lambda, notes } = self.algorithm.describe(iteration, &errors);
         if !(rmse.is_finite() && model.all_coefficients().iter().flatten().all(|coefficient| coefficient.is_finite())) {
             return Err(Error::Overflow);
         }
-        if self.repeats_first {
-            let lists = fitted.iter_mut().chain([&mut errors, &mut weights]).chain(&mut parameters);
-            lists.for_each(|list| list.push(list[0]));
-        }
-        Ok(Outcome {
+        let mut fit = Outcome {
             stop: self.stop().filter(|_| iteration == made),
             iterations: iteration,
             max_error_i: worst_kept,
@@ -139,7 +140,15 @@ impl<M: Model> Runner<M> {
             dofs,
             noise: self.noise,
             notes: [&self.notes_on_search[..], &notes].concat(),
-        })
+        };
+        if let Some(review) = &self.review {
+            fit.notes.extend(review(&self.algorithm, &fit));
+        }
+        if self.repeats_first {
+            let lists = fit.fitted.iter_mut().chain([&mut fit.errors, &mut fit.weights]).chain(&mut fit.parameters);
+            lists.for_each(|list| list.push(list[0]));
+        }
+        Ok(fit)
     }
 
     /// The errors at an iteration already made, and the weights of `points`.

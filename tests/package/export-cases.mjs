@@ -10,6 +10,7 @@ const plane = { kind: "curve", x: wave(1, 0), y: wave(2, 1) };
 
 const shapes = {
   function: { kind: "function", x: steps, y: wave(3, 0), domain: [0, 1] },
+  "periodic function": { kind: "function", x: steps, y: wave(3, 0), domain: [0, 1], closed: true },
   "plane curve": plane,
   "space curve": { ...plane, z: wave(3, 2) },
   "closed curve": { ...plane, closed: true },

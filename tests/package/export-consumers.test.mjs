@@ -6,6 +6,8 @@ import { exportSpline } from "markerfit";
 import { python } from "../../scripts/python.mjs";
 import { assertAgree, breaksOf, cases, hostile, sitesOf, valuesOf } from "./export-cases.mjs";
 
+const isLoop = ({ closed, coefficients }) => closed && coefficients.length > 1;
+
 /** Exports each case, and adds what the format's own reader makes of it. */
 function consume(format, { chosen = cases, options = hostile, laps = false } = {}) {
   const requests = chosen.map(({ spline }) => ({
@@ -43,7 +45,7 @@ test("SciPy runs the code and gets our spline", (context) => {
 test("ezdxf finds nothing to repair, and evaluates our spline", (context) => {
   const shares = consume("dxf").map(({ label, spline, jumps, sites, complaints, entities, values }) => {
     assert.deepEqual(complaints, [], label);
-    if (spline.closed && !jumps) assert.deepEqual(...entities[0].ends, label);
+    if (isLoop(spline) && !jumps) assert.deepEqual(...entities[0].ends, label);
     const flags = spline.coefficients.length < 3 ? 8 : 0;
     const found = entities.map(({ degree, flags }) => [degree, flags]);
     assert.deepEqual(found, Array(jumps + 1).fill([spline.degree, flags]), label);
@@ -157,7 +159,7 @@ test("an SVG file frames its path, breaks it at jumps, and keeps names as text",
     const { segments, letters } = readPath(path);
     assert.match(
       letters,
-      new RegExp(`^(M${"LQC"[Math.min(spline.degree, 3) - 1]}+){${jumps + 1}}${spline.closed && !jumps ? "Z" : ""}$`),
+      new RegExp(`^(M${"LQC"[Math.min(spline.degree, 3) - 1]}+){${jumps + 1}}${isLoop(spline) && !jumps ? "Z" : ""}$`),
       label,
     );
     const size = viewBox.split(" ").slice(2).map(Number);

@@ -67,7 +67,7 @@ test("the MATLAB code's polynomials are our spline", (context) => {
     const count = spline.coefficients.length;
     const [start, end] = domainOf(spline);
     const site = count === 1 ? "x" : "t";
-    const argument = spline.closed ? `breaks(1) + mod(t - breaks(1), ${end - start})` : site;
+    const argument = spline.closed ? `breaks(1) + mod(${site} - breaks(1), ${end - start})` : site;
     assert.deepEqual(statements, [`pp = mkpp(breaks, pieces, ${count});`, `f = @(${site}) ppval(pp, ${argument});`]);
     assert.deepEqual([knots, coefs], JSON.parse(JSON.stringify([[spline.knots], spline.coefficients])));
     assert.equal(pieces.length, count * (breaks.length - 1));

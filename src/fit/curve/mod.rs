@@ -4,6 +4,7 @@ pub mod check;
 mod ends;
 mod notes;
 pub mod problem;
+mod review;
 mod run;
 mod sites;
 

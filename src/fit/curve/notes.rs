@@ -5,6 +5,7 @@ use crate::fit::notes::{Note, NoteKind, Places, SWING};
 use crate::solve::{BandedSolver, Solver};
 use crate::space::{KnotVector, Space, Spline};
 
+pub const AUTOMATIC: Remedy = Remedy::set("knots", &["auto"]);
 const KNOTS_BY_THE_DATA: Remedy = Remedy::set("knots.placement", &["averaging"]);
 const FEWER_KNOTS: [Remedy; 2] = [KNOTS_BY_THE_DATA, Remedy::lower("knots.count")];
 
@@ -63,11 +64,13 @@ pub fn on_swings(spline: &Spline, solver: &BandedSolver) -> Option<Note> {
                 spline.derivative_on(span, site, 0).zip(&ranges).any(|(value, range)| strays(value, range))
             })
     };
-    let places = places(&stretches(knots, swings), solver)?;
+    swing(&stretches(knots, swings), solver)
+}
+
+pub fn swing(intervals: &[[f64; 2]], solver: &BandedSolver) -> Option<Note> {
     let (before, after) = ("The curve swings far from the points ", ". Add smoothing, or place the knots by the data.");
-    Some(
-        Note::at_places(NoteKind::Swing, before, places, after).offering(&[KNOTS_BY_THE_DATA, Remedy::raise("lambda")]),
-    )
+    let note = Note::at_places(NoteKind::Swing, before, places(intervals, solver)?, after);
+    Some(note.offering(&[AUTOMATIC, KNOTS_BY_THE_DATA, Remedy::raise("lambda")]))
 }
 
 /// The longest intervals made of spans with a property.

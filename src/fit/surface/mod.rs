@@ -12,6 +12,8 @@ mod levels;
 mod notes;
 pub mod problem;
 #[cfg(feature = "surfaces")]
+mod review;
+#[cfg(feature = "surfaces")]
 mod run;
 
 #[cfg(feature = "surfaces")]

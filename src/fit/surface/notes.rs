@@ -2,12 +2,15 @@
 
 use super::check::by_axis;
 use crate::data::{Error, Exact, Range, Remedy, Rounded, limits};
-use crate::fit::notes::{Note, NoteKind, SWING, Tolerance};
+use crate::fit::notes::{Note, NoteKind, OVERSHOOT, SWING, Tolerance};
 use crate::fit::run::Described;
 use crate::solve::sparse::Solution;
 use crate::space::Space;
 use crate::space::surface::Surface;
 
+/// Roughly the most comparisons spent on telling whether a swing lies between the points.
+const SITES_COMPARED: usize = 200_000;
+pub const AUTOMATIC: Remedy = Remedy::set("cells", &["auto"]);
 const CALMER: [Remedy; 2] = [Remedy::raise("lambda"), Remedy::lower("cells")];
 
 pub fn describe(solution: &Solution) -> Described<Surface> {
@@ -76,23 +79,50 @@ fn on_gaps(solution: &Solution) -> Option<Note> {
 }
 
 fn on_swings(solution: &Solution, surface: &Surface) -> Option<Note> {
-    let Solution { space, samples, .. } = solution;
-    let margin = SWING * samples.extent();
-    let strays = |(value, range): (f64, &Range)| range.is_far_from(value, margin);
+    let samples = &solution.samples;
+    let mut wild = strays(solution, surface, SWING);
+    if wild.is_empty() && samples.values.len() == 1 {
+        // Beyond its outermost points a height field may rightly keep rising. Each test is a pass over the points.
+        let is_surrounded = |[u, v]: [f64; 2]| {
+            let mut quadrants = 0;
+            samples.sites.iter().zip(&samples.weights).filter(|(_, weight)| **weight > 0.0).any(|(site, _)| {
+                quadrants |= 1 << (2 * u8::from(site[0] < u) + u8::from(site[1] < v));
+                quadrants == 0b1111
+            })
+        };
+        let places = strays(solution, surface, OVERSHOOT);
+        let stride = (places.len() * samples.len()).div_ceil(SITES_COMPARED.max(4 * samples.len())).max(1);
+        wild = places.into_iter().step_by(stride).filter(|&(_, site)| is_surrounded(site)).collect();
+    }
+    let mut leaves: Vec<usize> = wild.into_iter().map(|(leaf, _)| leaf).collect();
+    leaves.dedup();
+    let (before, after) = ("The surface swings far from the points ", ". Add smoothing, or use fewer cells.");
+    let note = || within(NoteKind::Swing, before, solution, &leaves, after).offering(&[AUTOMATIC]).offering(&CALMER);
+    (!leaves.is_empty()).then(note)
+}
+
+/// The leaves and sites at which the surface is further from the points' box than `share` of its longest side.
+fn strays(Solution { space, samples, .. }: &Solution, surface: &Surface, share: f64) -> Vec<(usize, [f64; 2])> {
+    let margin = share * samples.extent();
+    let is_far = |(value, range): (f64, &Range)| range.is_far_from(value, margin);
     // A cell lies within the range of its coefficients, so most need no sampling.
     let coefficients = |function: usize| surface.coefficients().iter().map(move |column| column[function]);
     let is_wild: Vec<bool> =
-        (0..space.dimension()).map(|it| coefficients(it).zip(&samples.ranges).any(strays)).collect();
-    let (mut evaluator, steps) = (surface.evaluator(), space.degree + 1);
-    let swings = |&leaf: &usize| {
-        let mut grid =
-            (0..=steps).flat_map(|i| (0..=steps).map(move |j| [i, j].map(|step| step as f64 / steps as f64)));
-        space.functions.functions_on(leaf).iter().any(|&function| is_wild[function as usize])
-            && grid.any(|local| evaluator.in_leaf(leaf, local, [0, 0]).into_iter().zip(&samples.ranges).any(strays))
-    };
-    let wild: Vec<usize> = space.hierarchy.leaves().filter(swings).collect();
-    let (before, after) = ("The surface swings far from the points ", ". Add smoothing, or use fewer cells.");
-    (!wild.is_empty()).then(|| within(NoteKind::Swing, before, solution, &wild, after).offering(&CALMER))
+        (0..space.dimension()).map(|it| coefficients(it).zip(&samples.ranges).any(is_far)).collect();
+    let may_stray = |&leaf: &usize| space.functions.functions_on(leaf).iter().any(|&it| is_wild[it as usize]);
+    let (mut evaluator, steps, mut found) = (surface.evaluator(), space.degree + 1, Vec::new());
+    for leaf in space.hierarchy.leaves().filter(may_stray) {
+        let cell = space.hierarchy.cell(leaf);
+        for local in (0..=steps).flat_map(|i| (0..=steps).map(move |j| [i, j].map(|step| step as f64 / steps as f64))) {
+            if evaluator.in_leaf(leaf, local, [0, 0]).into_iter().zip(&samples.ranges).any(is_far) {
+                let share = |axis: usize| {
+                    (cell.index[axis] as f64 + local[axis]) / space.hierarchy.grid(cell.level)[axis] as f64
+                };
+                found.push((leaf, space.site([0, 1].map(share))));
+            }
+        }
+    }
+    found
 }
 
 pub fn on_finest_level() -> Note {

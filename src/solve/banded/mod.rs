@@ -25,3 +25,4 @@ mod system;
 pub use gcv::cross_validated_lambda;
 pub use grouped::Grouped;
 pub use solver::BandedSolver;
+pub use spans::Spans;

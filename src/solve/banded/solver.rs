@@ -1,6 +1,7 @@
 use super::block::MAX_ROWS;
 use super::grouped::Grouped;
 use super::hat::Hat;
+use super::spans::Spans;
 use super::system::System;
 use crate::data::Samples;
 use crate::solve::{Residuals, Solver};
@@ -58,6 +59,10 @@ impl BandedSolver {
 
     pub fn lambda(&self) -> f64 {
         self.lambda
+    }
+
+    pub fn spans(&self) -> &Spans {
+        &self.data.spans
     }
 
     /// For a function. Means nothing unless `residual_dofs` is positive.

@@ -37,8 +37,27 @@ impl Spans {
     }
 
     pub fn points(&self, span: usize) -> impl Iterator<Item = usize> {
-        let ranks = self.starts[span]..self.starts[span + 1];
-        ranks.map(|rank| self.order.as_ref().map_or(rank, |order| order[rank] as usize))
+        self.ranks(span).map(|rank| self.point_at(rank))
+    }
+
+    /// Where a span's points stand among all, span after span.
+    pub fn ranks(&self, span: usize) -> Range<usize> {
+        self.starts[span]..self.starts[span + 1]
+    }
+
+    pub fn point_at(&self, rank: usize) -> usize {
+        self.order.as_ref().map_or(rank, |order| order[rank] as usize)
+    }
+
+    /// `span` holds the point.
+    pub fn rank_of(&self, point: usize, span: usize) -> usize {
+        let within = |order: &Vec<u32>| order[self.ranks(span)].partition_point(|&other| (other as usize) < point);
+        self.order.as_ref().map_or(point, |order| self.starts[span] + within(order))
+    }
+
+    /// Whether the sites ascend, so that every point is its own rank.
+    pub fn is_sorted(&self) -> bool {
+        self.order.is_none()
     }
 
     /// Room for a value at each point. Sorted points are appended, which saves clearing it.

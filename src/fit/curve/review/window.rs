@@ -1,0 +1,111 @@
+//! The residuals at a few neighbouring points, and the noise that their differences show.
+
+use std::array::from_fn;
+
+use crate::data::{Markers, Samples, median};
+use crate::fit::misfit::Errors;
+use crate::fit::outcome::Outcome;
+use crate::solve::Spans;
+use crate::space::Spline;
+
+/// A window holds this many points to each side of its centre.
+const REACH: usize = 24;
+/// The median size of normal noise, in standard deviations.
+const MEDIAN: f64 = 0.6745;
+
+type Vector = [f64; 3];
+
+/// A fit and its points. A point's *rank* is its place when the points are grouped by span.
+pub struct Subject<'a> {
+    pub fit: &'a Outcome<Spline>,
+    pub samples: &'a Samples<f64>,
+    pub spans: &'a Spans,
+    pub markers: &'a Markers,
+    pub errors: Errors<'a>,
+}
+
+impl Subject<'_> {
+    /// In units of the errors' floor, so that its square is in range.
+    pub fn residual(&self, point: usize) -> Vector {
+        let (values, fitted) = (&self.samples.values, &self.fit.fitted);
+        from_fn(|axis| values.get(axis).map_or(0.0, |values| (values[point] - fitted[axis][point]) / self.errors.floor))
+    }
+
+    pub fn rank_of(&self, point: usize) -> usize {
+        self.spans.rank_of(point, self.fit.model.space.knots.span_of(self.samples.sites[point]))
+    }
+
+    pub fn sort(&self, points: &mut [usize]) {
+        points.sort_unstable_by(|&a, &b| self.samples.sites[a].total_cmp(&self.samples.sites[b]));
+    }
+
+    /// The trusted points at some ranks, in the order of their sites.
+    pub fn trusted(&self, ranks: std::ops::Range<usize>) -> Vec<usize> {
+        let mut points = Vec::with_capacity(ranks.len());
+        points.extend(ranks.map(|rank| self.spans.point_at(rank)).filter(|&point| self.errors.is_trusted(point)));
+        self.sort(&mut points);
+        points
+    }
+
+    /// A curve's residual without its part along the curve, which says only that the parameter is off.
+    fn across(&self, point: usize, [before, after]: [usize; 2]) -> Vector {
+        let (residual, fitted) = (self.residual(point), &self.fit.fitted);
+        if fitted.len() == 1 {
+            return residual;
+        }
+        let step = |column: &Vec<f64>| (column[after] - column[before]) / self.errors.floor;
+        let tangent = from_fn(|axis| fitted.get(axis).map_or(0.0, step));
+        let share = dot(residual, tangent) / dot(tangent, tangent).max(f64::MIN_POSITIVE);
+        from_fn(|axis| residual[axis] - share * tangent[axis])
+    }
+}
+
+/// All in units of the errors' floor.
+pub struct Window {
+    residuals: Vec<Vector>,
+    pub errors: Vec<f64>,
+    /// Each inner residual's distance from the line through its neighbours, scaled to the deviation of the noise.
+    pub roughness: Vec<f64>,
+    pub noise: f64,
+}
+
+impl Window {
+    pub fn around(subject: &Subject, rank: usize) -> Self {
+        let (count, sites) = (subject.samples.len(), &subject.samples.sites);
+        // Unsorted points are a random draw from their spans, and it takes more of them to show a shape.
+        let reach = if subject.spans.is_sorted() { REACH } else { 2 * REACH };
+        let end = (rank.max(reach) + reach + 1).min(count);
+        let points = subject.trusted(end.saturating_sub(2 * reach + 1)..end);
+        let beside = |place: usize| [points[place.saturating_sub(2)], points[(place + 2).min(points.len() - 1)]];
+        let residuals: Vec<Vector> =
+            (0..points.len()).map(|place| subject.across(points[place], beside(place))).collect();
+        let roughness = |place: usize| {
+            let [left, middle, right] = from_fn(|offset| sites[points[place + offset - 1]]);
+            let share = if left < right { (middle - left) / (right - left) } else { 0.5 };
+            combined(&residuals[place - 1..], [1.0 - share, -1.0, share]) / (2.0 - 2.0 * share * (1.0 - share)).sqrt()
+        };
+        let roughness: Vec<f64> = (1..points.len().max(1) - 1).map(roughness).collect();
+        let errors = residuals.iter().map(|&residual| dot(residual, residual).sqrt()).collect();
+        Self { noise: median(roughness.clone()).unwrap_or(f64::INFINITY) / MEDIAN, residuals, errors, roughness }
+    }
+
+    /// The height of the tallest outlier: a residual that neither side leads up to. One side does at a corner or a jump.
+    pub fn spike(&self) -> f64 {
+        let bend = |first: Option<usize>| match first.filter(|first| first + 2 < self.residuals.len()) {
+            Some(first) => combined(&self.residuals[first..], [1.0, -2.0, 1.0]),
+            None => f64::INFINITY,
+        };
+        let height = |place: usize| bend(place.checked_sub(2)).min(bend(Some(place))).min(2.0 * self.errors[place]);
+        (0..self.residuals.len()).map(height).fold(0.0, f64::max)
+    }
+}
+
+pub fn dot(a: Vector, b: Vector) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+/// The length of a combination of the first three vectors.
+fn combined(vectors: &[Vector], [a, b, c]: [f64; 3]) -> f64 {
+    let sum = from_fn(|axis| a * vectors[0][axis] + b * vectors[1][axis] + c * vectors[2][axis]);
+    dot(sum, sum).sqrt()
+}
