@@ -75,7 +75,10 @@ test("good fits, outliers, uneven noise and small errors get no note", () => {
 
 test("an overshoot between the points is a swing, and a bridge over a missing crest is not", () => {
   const x = [0, 0.1, 0.2, 0.3, 0.4, 0.41, 0.8, 0.9, 1];
-  const table = { ...graph(x, (site) => (site === 0.41 ? 0.15 : site === 0 ? 1 : 0)), knots: { interior: x.slice(2, -2) } };
+  const table = {
+    ...graph(x, (site) => (site === 0.41 ? 0.15 : site === 0 ? 1 : 0)),
+    knots: { interior: x.slice(2, -2) },
+  };
   const { spline, diagnostics } = fit(table);
   const highest = Math.max(...evaluate(spline, grid(50, 0.41, 0.8)).y);
   assert.ok(highest > 0.5 && highest < 3);
@@ -88,7 +91,10 @@ test("an overshoot between the points is a swing, and a bridge over a missing cr
 });
 
 test("a height field swings between its points, but not by rising beyond them", () => {
-  const keep = (problem, test) => ({ ...problem, weights: problem.x.map((x, i) => +test(Math.hypot(x - 0.5, problem.y[i] - 0.5))) });
+  const keep = (problem, test) => ({
+    ...problem,
+    weights: problem.x.map((x, i) => +test(Math.hypot(x - 0.5, problem.y[i] - 0.5))),
+  });
   const bowl = field(1500, (x, y) => (x - 0.5) ** 2 + (y - 0.5) ** 2);
   const disc = keep(bowl, (radius) => radius < 0.5);
   assert.ok(!noteOf({ ...disc, z: disc.z.map((z) => Math.min(z, 0.25)), cells: [3, 3] }, "swing"));

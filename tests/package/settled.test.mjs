@@ -22,7 +22,9 @@ function pull(problem, { weights, fitted }) {
   const clean = fit({ ...problem, typeI: [], typeII: [], weights: without }).fitted;
   const axes = Object.keys(fitted);
   const distances = weights.map((_, at) => Math.hypot(...axes.map((axis) => fitted[axis][at] - clean[axis][at])));
-  return Math.max(...distances) / Math.max(...axes.map((axis) => Math.max(...problem[axis]) - Math.min(...problem[axis])));
+  return (
+    Math.max(...distances) / Math.max(...axes.map((axis) => Math.max(...problem[axis]) - Math.min(...problem[axis])))
+  );
 }
 
 test("a run ends at the first iteration at which the type II points have lost their pull", () => {

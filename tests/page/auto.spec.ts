@@ -221,3 +221,23 @@ test("a stroke on a blank sheet is fitted automatically, and closes if it ends w
   const expected = fit({ kind: "curve", x: points.x, y: points.y, closed: true, knots: "auto", tolI: tolI.value });
   expect(await app.result("rwls-rmse")).toBe(expected.rmse);
 });
+
+test("on fixed knots, notes offer knots beside a marker that rings, and the automatic fit", async ({ app, page }) => {
+  await app.open(
+    table(
+      x.map((site, index) => [site, y[index], index === 60 ? "I" : ""]),
+      "x,y,marker",
+    ),
+  );
+  await app.type("knots", 12);
+  const rmse = await app.result("rwls-rmse");
+  await page.getByRole("button", { name: "Add knots there" }).click();
+  expect(await app.result("rwls-rmse")).toBeLessThan(rmse / 2);
+  expect((await app.savedScene()).knots.interior.length).toBeGreaterThan(12);
+
+  await app.type("knots", 1);
+  await page.getByRole("button", { name: "Fit automatically" }).first().click();
+  await app.settled();
+  await expect(auto(page)).toHaveAttribute("aria-pressed", "true");
+  await expect(page.getByRole("button", { name: "Fit automatically" })).toHaveCount(0);
+});

@@ -17,17 +17,22 @@ export class Driver {
     await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   }
 
-  /** Opens a file as the page does: in Auto. */
-  async openAuto(text, name = "points.csv") {
+  async read(text, name) {
+    // The file before may have had the same name.
+    await this.page.locator("#scene-name").evaluate((element) => element.replaceChildren());
     await this.pick(text, name);
     await expect(this.page.locator("#scene-name")).toHaveText(name, { timeout: 30_000 });
+  }
+
+  /** Opens a file as the page does: in Auto. */
+  async openAuto(text, name = "points.csv") {
+    await this.read(text, name);
     await this.settled();
   }
 
   /** Opens a file on the knots or cells of a plain call, for tests that must hold whatever the search chooses. */
   async open(text, name = "points.csv") {
-    await this.pick(text, name);
-    await expect(this.page.locator("#scene-name")).toHaveText(name, { timeout: 30_000 });
+    await this.read(text, name);
     await this.leaveAuto();
   }
 
