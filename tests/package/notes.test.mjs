@@ -54,6 +54,7 @@ test("good fits, outliers, uneven noise and small errors get no note", () => {
     even: () => 0.1 * normal(),
     growing: (site) => site ** 3 * normal(),
     burst: (site) => (Math.abs(site - 0.5) < 0.04 ? 0.5 : 0.01) * normal(),
+    rounding: (site) => Math.round(8 * Math.sin(7 * site)) / 8 - Math.sin(7 * site),
     outlier: (_, point) => 0.003 * normal() + (point === 17 ? 5 : 0),
     outliers: (_, point) => 0.01 * normal() + (point % 23 === 11 ? 4 : 0),
   };
@@ -92,10 +93,10 @@ test("a height field swings between its points, but not by rising beyond them", 
   const bowl = field(1500, (x, y) => (x - 0.5) ** 2 + (y - 0.5) ** 2);
   const disc = keep(bowl, (radius) => radius < 0.5);
   assert.ok(!noteOf({ ...disc, z: disc.z.map((z) => Math.min(z, 0.25)), cells: [3, 3] }, "swing"));
-  const rim = field(1500, (x, y) => Math.max(0, 0.4 - Math.max(0.25, Math.hypot(x - 0.5, y - 0.5))));
-  const holed = { ...keep(rim, (radius) => radius > 0.3), z: rim.z.map((z) => Math.min(z, 0.1)), cells: [4, 4] };
+  const rim = field(1500, (x, y) => Math.max(0, 0.5 - Math.hypot(x - 0.5, y - 0.5)));
+  const holed = { ...keep(rim, (radius) => radius > 0.3), z: rim.z.map((z) => Math.min(z, 0.2)), cells: [1, 1], degree: 4 };
   const [centre] = evaluate(fit(holed).surface, { u: [0.5], v: [0.5] }).z;
-  assert.ok(centre > 0.14 && centre < 0.3, String(centre));
+  assert.ok(centre > 1.4 * 0.2 && centre < 3 * 0.2, String(centre));
   assert.equal(noteOf(holed, "swing").remedies[0].option, "cells");
 });
 

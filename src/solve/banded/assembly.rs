@@ -14,6 +14,10 @@ use crate::space::Space;
 /// Beside the data's rows, one this large is a constraint already. A larger one would only add rounding.
 const STIFFEST: f64 = 1e10;
 
+/// Two slopes force a bend and leave the height to the points. The bend's rounding would move that, beyond this factor
+/// on its rows.
+const STIFFEST_BETWEEN_SLOPES: f64 = 1e3;
+
 pub struct Assembly {
     pub layout: Layout,
     /// One row for each varying point, then one for each of `pools`.
@@ -136,7 +140,9 @@ impl<'a> Assembler<'a> {
 
     fn push_penalty(&self, rows: &mut Rows, weights: &[f64], bending: f64) {
         let Grouped { space, scaling, pins, .. } = self.data;
-        let largest = STIFFEST * scaling.row_factor()(weights.iter().sum());
+        let all_rows = scaling.row_factor()(weights.iter().sum());
+        let largest = STIFFEST * all_rows;
+        let bending = if pins.ties.len() == 2 { bending.min(STIFFEST_BETWEEN_SLOPES * all_rows) } else { bending };
         // Pins can force a bend, whose shape depends on the rows' proportions. So they are capped together.
         let typical = pins.can_force_bend().then(|| Energy::Bending.typical_size(space)).flatten();
         let bending = typical.map_or(bending, |size| bending.min(0.1 * largest / size));

@@ -64,7 +64,7 @@ impl Subject<'_> {
 pub struct Window {
     residuals: Vec<Vector>,
     pub errors: Vec<f64>,
-    /// Each inner residual's distance from the line through its neighbours, scaled to the deviation of the noise.
+    /// The sizes of the residuals' fourth differences, which hold the noise and little of any signal.
     pub roughness: Vec<f64>,
     pub noise: f64,
 }
@@ -79,33 +79,46 @@ impl Window {
         let beside = |place: usize| [points[place.saturating_sub(2)], points[(place + 2).min(points.len() - 1)]];
         let residuals: Vec<Vector> =
             (0..points.len()).map(|place| subject.across(points[place], beside(place))).collect();
-        let roughness = |place: usize| {
-            let [left, middle, right] = from_fn(|offset| sites[points[place + offset - 1]]);
-            let share = if left < right { (middle - left) / (right - left) } else { 0.5 };
-            combined(&residuals[place - 1..], [1.0 - share, -1.0, share]) / (2.0 - 2.0 * share * (1.0 - share)).sqrt()
+        let roughness = |(points, residuals): (&[usize], &[Vector])| {
+            combined(residuals, &fourth_difference(from_fn(|place| sites[points[place]])))
         };
-        let roughness: Vec<f64> = (1..points.len().max(1) - 1).map(roughness).collect();
+        let roughness: Vec<f64> = points.windows(5).zip(residuals.windows(5)).map(roughness).collect();
         let errors = residuals.iter().map(|&residual| dot(residual, residual).sqrt()).collect();
         Self { noise: median(roughness.clone()).unwrap_or(f64::INFINITY) / MEDIAN, residuals, errors, roughness }
     }
 
-    /// The height of the tallest outlier: a residual that neither side leads up to. One side does at a corner or a jump.
+    /// The height of the tallest outlier: a residual that neither side leads up to, as one does at a corner or a jump,
+    /// and that is not the top of a smooth peak.
     pub fn spike(&self) -> f64 {
-        let bend = |first: Option<usize>| match first.filter(|first| first + 2 < self.residuals.len()) {
-            Some(first) => combined(&self.residuals[first..], [1.0, -2.0, 1.0]),
-            None => f64::INFINITY,
+        let difference = |place: usize, back: usize, shares: &[f64]| {
+            let residuals = place.checked_sub(back).and_then(|first| self.residuals.get(first..first + shares.len()));
+            residuals.map_or(f64::INFINITY, |residuals| combined(residuals, shares))
         };
-        let height = |place: usize| bend(place.checked_sub(2)).min(bend(Some(place))).min(2.0 * self.errors[place]);
+        let height = |place: usize| {
+            let [left, right] = [2, 0].map(|back| difference(place, back, &[1.0, -2.0, 1.0]));
+            left.min(right).min(difference(place, 2, &[1.0, -4.0, 6.0, -4.0, 1.0]) / 3.0).min(2.0 * self.errors[place])
+        };
         (0..self.residuals.len()).map(height).fold(0.0, f64::max)
     }
+}
+
+/// The divided difference at five ascending sites, scaled so that it keeps the deviation of independent noise.
+fn fourth_difference(sites: [f64; 5]) -> [f64; 5] {
+    let width = (sites[4] - sites[0]).max(f64::MIN_POSITIVE);
+    // Repeated sites are moved apart a little, which leaves the difference of their values.
+    let places: [f64; 5] = from_fn(|index| (sites[index] - sites[0]) / width + 1e-6 * index as f64);
+    let shares: [f64; 5] =
+        from_fn(|index| 1.0 / (1..5).map(|other| places[index] - places[(index + other) % 5]).product::<f64>());
+    let scale = 1.0 / shares.iter().map(|share| share * share).sum::<f64>().sqrt();
+    shares.map(|share| share * scale)
 }
 
 pub fn dot(a: Vector, b: Vector) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
-/// The length of a combination of the first three vectors.
-fn combined(vectors: &[Vector], [a, b, c]: [f64; 3]) -> f64 {
-    let sum = from_fn(|axis| a * vectors[0][axis] + b * vectors[1][axis] + c * vectors[2][axis]);
+/// The length of a combination of vectors.
+fn combined(vectors: &[Vector], shares: &[f64]) -> f64 {
+    let sum = from_fn(|axis| vectors.iter().zip(shares).map(|(vector, share)| share * vector[axis]).sum());
     dot(sum, sum).sqrt()
 }
