@@ -51,6 +51,8 @@ pub enum Error {
     SiteOverflow { index: usize },
     #[error("the points are not one disk-like patch: {reason}")]
     NotAPatch { reason: String },
+    #[error("ordered is false, but the points are not one curve: {reason}")]
+    NotACurve { reason: String },
     #[error("{reason}")]
     Unreadable { reason: String },
     #[error("line {line}: {value} can be {readings}; set {option} to {choices}")]
@@ -77,6 +79,7 @@ impl Error {
             Self::NoInterpolant => "no-interpolant",
             Self::Overflow | Self::SiteOverflow { .. } => "overflow",
             Self::NotAPatch { .. } => "not-a-patch",
+            Self::NotACurve { .. } => "not-a-curve",
             Self::Unreadable { .. } => "unreadable",
             Self::Ambiguous { .. } => "ambiguous",
         }
@@ -117,7 +120,7 @@ impl Error {
             Self::Overflow => about.offering(&fewer_functions).offering(&[Remedy::raise("lambda")]),
             Self::SiteOverflow { index } => with!(index),
             Self::NotAPatch { reason } => with!(reason).offering(&[Remedy::set("parameterization", &["plane"])]),
-            Self::Unreadable { reason } => with!(reason),
+            Self::NotACurve { reason } | Self::Unreadable { reason } => with!(reason),
             Self::Ambiguous { line, value, readings, option, .. } => {
                 with!(line, value, readings).offering(&[Remedy::set(option, &[])])
             }

@@ -1,3 +1,5 @@
+use super::order::along_curve;
+use crate::data::Result;
 use crate::schema::choices;
 
 choices! {
@@ -16,6 +18,16 @@ choices! {
 }
 
 impl Parameterization {
+    /// The same as `assign`, for points that come in no order.
+    pub(crate) fn assign_unordered(self, coordinates: &[Vec<f64>], closed: bool) -> Result<Vec<f64>> {
+        let order = along_curve(coordinates, closed)?;
+        let sorted = |column: &Vec<f64>| order.iter().map(|&point| column[point]).collect();
+        let in_order = self.assign(&coordinates.iter().map(sorted).collect::<Vec<_>>(), closed);
+        let mut parameters = vec![0.0; order.len()];
+        order.iter().zip(in_order).for_each(|(&point, parameter)| parameters[point] = parameter);
+        Ok(parameters)
+    }
+
     /// Parameters from 0 to 1. On a closed curve the last step leads back to the first point, so they stay below 1.
     pub(crate) fn assign(self, coordinates: &[Vec<f64>], closed: bool) -> Vec<f64> {
         let count = coordinates[0].len();

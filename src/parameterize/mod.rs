@@ -3,6 +3,7 @@
 mod curve;
 #[cfg(feature = "surfaces")]
 pub mod foot_points;
+mod order;
 #[cfg(feature = "surfaces")]
 pub mod patch;
 

@@ -55,6 +55,9 @@ impl Problem {
         let (sites, domain) = if self.is_curve {
             let mut sites = match self.curve.u {
                 Some(u) => sites::rescaled(u, count, distinct, closed)?,
+                None if self.curve.ordered == Some(false) => {
+                    self.curve.parameterization.unwrap_or_default().assign_unordered(&columns, closed)?
+                }
                 None => self.curve.parameterization.unwrap_or_default().assign(&columns, closed),
             };
             if closed {
@@ -91,6 +94,7 @@ impl Problem {
                 ("parameterization", "given", "left out for a function, whose sites are x")
             }
             false if curve.u.is_some() => ("u", "given", "left out for a function, whose sites are x"),
+            false if curve.ordered.is_some() => ("ordered", "given", "left out for a function, whose sites are x"),
             true if space.lambda().is_none() => {
                 ("lambda", "\"gcv\"", "a number for a curve; cross-validation is for functions")
             }

@@ -112,7 +112,10 @@ fn check_count(key: &str, numbers: &[f64], coordinates: usize) -> Result<()> {
 fn end_point(samples: &Samples<f64>, side: usize, domain: Option<[f64; 2]>) -> Result<Vec<f64>> {
     let Samples { sites, values, weights, .. } = samples;
     if values.len() > 1 {
-        return Ok(values.iter().map(|column| column[side * (column.len() - 1)]).collect());
+        // Of equal sites, the least is the first and the greatest is the last.
+        let (points, by_site) = (0..sites.len(), |a: &usize, b: &usize| sites[*a].total_cmp(&sites[*b]));
+        let point = if side == 0 { points.min_by(by_site) } else { points.max_by(by_site) };
+        return Ok(values.iter().map(|column| column[point.unwrap_or(0)]).collect());
     }
     let Range { low, high } = Range::of(sites);
     let site = domain.unwrap_or([low, high])[side];

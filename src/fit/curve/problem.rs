@@ -36,6 +36,8 @@ options! {
         pub parameterization "parameterization": Option<Parameterization> = None, unset Parameterization::default();
         /// The points' own parameters, such as times, in place of a parameterization. They are rescaled to run from 0 to 1.
         pub u "u": Option<Vec<f64>> as "Numbers" = None, longest ("points", limits::POINTS);
+        /// False if the points come in no order, which is then found. Results stay in the order given.
+        pub ordered "ordered": Option<bool> = None, unset true;
     }
 }
 
@@ -126,6 +128,12 @@ impl Problem {
     /// A curve's own parameters, such as times. They are rescaled to run from 0 to 1.
     pub fn u(mut self, u: impl Into<Vec<f64>>) -> Self {
         self.curve.u = Some(u.into());
+        self
+    }
+
+    /// False if a curve's points come in no order, which is then found. Results stay in the order given.
+    pub fn ordered(mut self, ordered: bool) -> Self {
+        self.curve.ordered = Some(ordered);
         self
     }
 
