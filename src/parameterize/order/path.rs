@@ -62,7 +62,8 @@ fn walk(places: &[Place], tree: &[Vec<usize>], roots: &[usize]) -> Vec<Visit> {
 }
 
 fn longest_path(places: &[Place], tree: &[Vec<usize>]) -> Vec<usize> {
-    let deepest = |visits: &[Visit]| visits.iter().max_by(|a, b| a.depth.total_cmp(&b.depth)).map_or(0, |visit| visit.node);
+    let deepest =
+        |visits: &[Visit]| visits.iter().max_by(|a, b| a.depth.total_cmp(&b.depth)).map_or(0, |visit| visit.node);
     let visits = walk(places, tree, &[deepest(&walk(places, tree, &[0]))]);
     let mut path = vec![deepest(&visits)];
     for visit in visits[1..].iter().rev() {
@@ -106,7 +107,8 @@ impl Path<'_> {
         for _ in 0..if count > 3 { PASSES } else { 0 } {
             for first in 0..count {
                 for last in first + 1..count.min(first + REACH).min(first + count - 1) {
-                    let [a, b, c, d] = [first as isize - 1, first as isize, last as isize, last as isize + 1].map(|at| self.at(at));
+                    let [a, b, c, d] =
+                        [first as isize - 1, first as isize, last as isize, last as isize + 1].map(|at| self.at(at));
                     if self.length(a, c) + self.length(b, d) < self.length(a, b) + self.length(c, d) {
                         self.nodes[first..=last].reverse();
                     }
@@ -121,7 +123,17 @@ impl Path<'_> {
     }
 
     fn steps(&self) -> Vec<f64> {
-        (0..self.nodes.len() as isize - isize::from(!self.closed)).map(|at| self.length(self.at(at), self.at(at + 1))).collect()
+        (0..self.nodes.len() as isize - isize::from(!self.closed))
+            .map(|at| self.length(self.at(at), self.at(at + 1)))
+            .collect()
+    }
+
+    /// Whether both ends run into the path itself, far from either end, and so close two loops.
+    fn has_two_loops(&self, step: f64) -> bool {
+        let count = self.nodes.len();
+        let middle = &self.nodes[count / 6..count - count / 6];
+        let touches = |&end: &usize| middle.iter().any(|&node| self.length(Some(end), Some(node)) < 2.5 * step);
+        !self.closed && count > 2 * FEW && [self.nodes[0], self.nodes[count - 1]].iter().all(touches)
     }
 
     /// The share of the nodes that lie as near to a distant part of the path as to their own neighbours.
@@ -157,9 +169,16 @@ pub fn through(places: &[Place], closed: bool) -> Result<Vec<usize>, Fault> {
     if is_judged && path.crowding() > 0.3 {
         return Err(Fault::Area);
     }
+    if path.has_two_loops(step) {
+        return Err(Fault::Branches);
+    }
     // A closed curve may be asked for across one gap.
     let mut steps = path.steps();
     steps.sort_by(f64::total_cmp);
     let longest = steps.iter().rev().nth(usize::from(closed)).copied().unwrap_or(0.0);
-    if is_judged && longest > (0.05 * length).max(12.0 * length / places.len() as f64) { Err(Fault::Apart) } else { Ok(path.nodes) }
+    if is_judged && longest > (0.05 * length).max(12.0 * length / places.len() as f64) {
+        Err(Fault::Apart)
+    } else {
+        Ok(path.nodes)
+    }
 }

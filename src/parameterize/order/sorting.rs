@@ -15,7 +15,9 @@ const FEWEST_NODES: usize = 30;
 pub fn along_curve(columns: &[Vec<f64>], closed: bool) -> Result<Vec<usize>> {
     let ranges: Vec<Range> = columns.iter().map(|column| Range::of(column)).collect();
     let size = ranges.iter().map(|range| range.length()).fold(f64::MIN_POSITIVE, f64::max);
-    let place = |point: usize| from_fn(|axis| columns.get(axis).map_or(0.0, |column| (column[point] - ranges[axis].low) / size));
+    let place = |point: usize| {
+        from_fn(|axis| columns.get(axis).map_or(0.0, |column| (column[point] - ranges[axis].low) / size))
+    };
     let points: Vec<Place> = (0..columns[0].len()).map(place).collect();
     let (mut radius, mut known, mut faults) = (1e-9, usize::MAX, Vec::new());
     while radius < 1.0 {

@@ -80,23 +80,30 @@ impl Draft {
         (self.aim.axes - usize::from(self.aim.slides)) as f64
     }
 
-    /// The number of knots, in which a clear corner counts for less than its repeats.
+    /// The number of knots. A sharp corner counts for less than its repeats, and a shallow one for more.
     pub fn size(&self) -> f64 {
         let Shape { degree, knots, .. } = &self.shape;
         let range = self.shape.joint_range();
-        let rebate = |first: usize| {
-            let is_corner = *degree > 1 && knots[first] == knots[first + degree - 1];
-            match is_corner.then(|| self.shape.turn_at(first - 1) > SHALLOW) {
-                Some(true) => *degree as f64 / 3.0,
-                Some(false) if self.aim.slides => -0.5,
-                _ => 0.0,
-            }
+        let is_corner = |&first: &usize| *degree > 1 && knots[first] == knots[first + degree - 1];
+        let surcharge = |first: usize| match self.shape.turn_at(first - 1) {
+            1.2.. => -0.2 * *degree as f64,
+            0.7.. => -0.05,
+            _ if !self.aim.slides => 0.2,
+            SHALLOW.. => 0.7,
+            _ => 2.0,
         };
-        range.len() as f64 - range.map(rebate).sum::<f64>()
+        range.len() as f64 + range.filter(is_corner).map(surcharge).sum::<f64>()
+    }
+
+    fn empty_spans(&self) -> usize {
+        let below = |u: f64| self.points.partition_point(|point| point.u < u);
+        self.shape.spans().filter(|&(_, [start, end])| below(start) == below(end)).count()
     }
 
     fn score(&self) -> f64 {
-        self.loss() + self.aim.noise.powi(2) * roughness(&self.shape) + self.aim.price * self.size()
+        self.loss()
+            + self.aim.noise.powi(2) * roughness(&self.shape)
+            + self.aim.price * (self.size() + 0.5 * self.empty_spans() as f64)
     }
 
     /// The repeats of the joint at `u`, if there still is one. A closed curve's seam is first turned away from it.
@@ -142,15 +149,20 @@ impl Draft {
         if shape.closed && (free.start < degree || free.end + degree > all) {
             let joints = [&shape.knots[range.start..old.start], new, &shape.knots[old.end..range.end]].concat();
             let shape = Shape::new(degree, true, shape.domain(), &joints);
-            (before, part, place) = ((self.score(), self.worst()), Self { shape, points: self.points.clone(), aim: self.aim }, None);
+            (before, part, place) =
+                ((self.score(), self.worst()), Self { shape, points: self.points.clone(), aim: self.aim }, None);
             if old.start == range.start {
                 part.points.iter_mut().for_each(|point| point.u = part.shape.wrapped(point.u));
                 part.points.sort_by(|a, b| a.u.total_cmp(&b.u));
             }
         } else {
             let controls = free.start.saturating_sub(degree)..all.min(free.end + degree);
-            let (knots, fixed) = (shape.knots[controls.start..=controls.end + degree].to_vec(), [free.start - controls.start, controls.end - free.end]);
-            let window = Shape { degree, closed: false, knots, controls: shape.controls[controls.clone()].to_vec(), fixed };
+            let (knots, fixed) = (
+                shape.knots[controls.start..=controls.end + degree].to_vec(),
+                [free.start - controls.start, controls.end - free.end],
+            );
+            let window =
+                Shape { degree, closed: false, knots, controls: shape.controls[controls.clone()].to_vec(), fixed };
             let [start, end] = window.domain();
             let below = |u: f64| self.points.partition_point(|point| point.u < u);
             let first = if start == shape.domain()[0] { 0 } else { below(start) };

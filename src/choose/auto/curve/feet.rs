@@ -1,6 +1,6 @@
 //! Foot points, and how far a curve strays between them.
 
-use super::point::{Point, Vector, dot, minus, to_segment, unit, distance};
+use super::point::{Point, Vector, distance, dot, minus, to_segment, unit};
 use super::shape::{Piece, Shape};
 
 const NEWTON_STEPS: usize = 5;
@@ -90,7 +90,9 @@ impl Track {
         let after = self.next(foot.piece).filter(|&next| self.pieces[next].starts_at_corner);
         let after = after.filter(|_| piece.length - foot.offset < near);
         let mut best = foot;
-        for (piece, offset) in before.map(|at| (at, self.pieces[at].length)).into_iter().chain(after.map(|at| (at, 0.0))) {
+        for (piece, offset) in
+            before.map(|at| (at, self.pieces[at].length)).into_iter().chain(after.map(|at| (at, 0.0)))
+        {
             let other = self.descend(point, self.foot(point, piece, offset, false));
             if dot(other.residual, other.residual) < dot(best.residual, best.residual) {
                 best = other;

@@ -32,10 +32,12 @@ impl Mender<'_> {
         corners.sort_by(f64::total_cmp);
         for knot in &mut options.interior {
             let near = corners.get(corners.partition_point(|&corner| corner < *knot - 1e-9));
-            *knot = near.copied().filter(|&corner| corner < *knot + 1e-9 && 0.0 < corner && corner < 1.0).unwrap_or(*knot);
+            *knot =
+                near.copied().filter(|&corner| corner < *knot + 1e-9 && 0.0 < corner && corner < 1.0).unwrap_or(*knot);
         }
         options.interior.sort_by(f64::total_cmp);
-        options.interior = options.interior.chunk_by(|a, b| a == b).flat_map(|run| run.iter().take(degree)).copied().collect();
+        options.interior =
+            options.interior.chunk_by(|a, b| a == b).flat_map(|run| run.iter().take(degree)).copied().collect();
         while options.interior.len() < self.checked.ends.fewest_knots(degree) {
             options.interior.insert(0, options.interior.first().unwrap_or(&1.0) / 2.0);
         }
@@ -44,7 +46,12 @@ impl Mender<'_> {
 
     /// The errors of one solve without the type II points, and zero for the points without a say.
     fn errors(&self, options: &ChosenSpline, type_i_factor: f64) -> Result<Vec<f64>> {
-        let mut checked = Checked { markers: Markers::default(), repeats_first: false, lambda: options.lambda, ..self.checked.clone() };
+        let mut checked = Checked {
+            markers: Markers::default(),
+            repeats_first: false,
+            lambda: options.lambda,
+            ..self.checked.clone()
+        };
         let (sites, mut weights) = (self.sites(options), checked.samples.weights);
         let ranked = self.trace.all.iter().zip(&self.trace.order);
         ranked.filter(|(point, _)| point.weight == 0.0).for_each(|(_, &index)| weights[index] = 0.0);
@@ -60,7 +67,9 @@ impl Mender<'_> {
     /// Adds simple knots where there is none yet. Returns whether there was any to add.
     fn add(options: &mut ChosenSpline, mut knots: Vec<f64>) -> bool {
         let known = &options.interior;
-        let is_new = |knot: f64| known.get(known.partition_point(|&other| other < knot - 1e-9)).is_none_or(|&other| other > knot + 1e-9);
+        let is_new = |knot: f64| {
+            known.get(known.partition_point(|&other| other < knot - 1e-9)).is_none_or(|&other| other > knot + 1e-9)
+        };
         knots.retain(|&knot| 1e-9 < knot && knot < 1.0 - 1e-9 && is_new(knot));
         knots.sort_by(f64::total_cmp);
         knots.dedup_by(|a, b| *a - *b < 1e-9);
@@ -71,7 +80,12 @@ impl Mender<'_> {
     }
 
     /// Halves the spans that hold a point beyond its limit, while that helps. Returns whether all are then within.
-    fn split_until(&self, options: &mut ChosenSpline, type_i_factor: f64, limit: impl Fn(usize) -> f64) -> Result<bool> {
+    fn split_until(
+        &self,
+        options: &mut ChosenSpline,
+        type_i_factor: f64,
+        limit: impl Fn(usize) -> f64,
+    ) -> Result<bool> {
         let (mut best, mut trial, mut idle) = (f64::INFINITY, options.clone(), 0);
         for _ in 0..ROUNDS {
             let errors = self.errors(&trial, type_i_factor)?;
@@ -84,7 +98,9 @@ impl Mender<'_> {
             }
             let middle = |&point: &usize| {
                 let next = trial.interior.partition_point(|&knot| knot <= self.sites(&trial)[point]);
-                (next.checked_sub(1).map_or(0.0, |before| trial.interior[before]) + trial.interior.get(next).unwrap_or(&1.0)) / 2.0
+                (next.checked_sub(1).map_or(0.0, |before| trial.interior[before])
+                    + trial.interior.get(next).unwrap_or(&1.0))
+                    / 2.0
             };
             let middles = missed.iter().map(middle).collect();
             if idle > 2 || !Self::add(&mut trial, middles) {
@@ -124,7 +140,9 @@ impl Mender<'_> {
             if errors[marker] > tolerance.max(APART * self.noise) {
                 let rank = sorted.partition_point(|&site| site < self.sites(options)[marker]);
                 let near = &sorted[rank.saturating_sub(2)..sorted.len().min(rank + 3)];
-                knots.extend(near.iter().copied().chain(near.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).skip(1).take(2)));
+                knots.extend(
+                    near.iter().copied().chain(near.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).skip(1).take(2)),
+                );
             }
         }
         if Self::add(options, knots) {
@@ -147,7 +165,9 @@ impl Mender<'_> {
         if markers.of_type(Marker::Keep).next().is_some() {
             self.isolate_markers(options, settings.tol_i.unwrap_or(0.0))?;
             if settings.tol_i.is_some() {
-                let limit = |point: usize| if markers.get(point) == Some(Marker::Keep) { settings.tol_i } else { settings.tol_ii };
+                let limit = |point: usize| {
+                    if markers.get(point) == Some(Marker::Keep) { settings.tol_i } else { settings.tol_ii }
+                };
                 let before = met;
                 met = self.split_until(options, EARNED, |point| limit(point).unwrap_or(f64::INFINITY))?;
                 met |= before && self.split_until(options, 1.0, |point| limit(point).unwrap_or(f64::INFINITY))?;

@@ -23,7 +23,8 @@ impl Draft {
         for &joint in joints.iter().step_by(2).chain(joints.iter().skip(1).step_by(2)) {
             let Some(repeats) = self.focus(joint) else { continue };
             let allowed = moves(self, repeats).into_iter().filter(|(old, _)| !self.has_given_corner(old));
-            let best = allowed.filter_map(|(old, new)| self.attempt(old, &new)).max_by(|a, b| a.gain.total_cmp(&b.gain));
+            let best =
+                allowed.filter_map(|(old, new)| self.attempt(old, &new)).max_by(|a, b| a.gain.total_cmp(&b.gain));
             if let Some(trial) = best {
                 made += usize::from(trial.gain > 0.1 * self.aim.price);
                 self.accept(trial);
@@ -43,7 +44,8 @@ impl Draft {
 
     /// Whether these are all joints, and none is repeated.
     fn are_simple(&self, knots: &Range<usize>) -> bool {
-        knots.end <= self.shape.controls.len() && self.shape.knots[knots.start - 1..=knots.end].is_sorted_by(|a, b| a < b)
+        knots.end <= self.shape.controls.len()
+            && self.shape.knots[knots.start - 1..=knots.end].is_sorted_by(|a, b| a < b)
     }
 
     fn drops(&self, at: Range<usize>) -> Vec<Move> {
@@ -56,12 +58,17 @@ impl Draft {
         let (before, knot, after) = (knots[at.start - 1], knots[at.start], knots[at.end]);
         let mut moves = vec![(at.clone(), vec![])];
         if at.len() > 1 {
-            moves.push((at.clone(), vec![knot]));
-            for share in [0.1, 0.4] {
-                let step = share * (knot - before).min(after - knot);
-                moves.push((at.clone(), vec![knot - step, knot + step]));
-                moves.push((at.clone(), vec![knot - step, knot, knot + step]));
+            let step = 0.15 * (knot - before).min(after - knot);
+            let [back, on] = [before, after].map(|other| knot + 0.4 * (other - knot));
+            let mut bends = vec![vec![knot], vec![knot - step, knot + step], vec![back, on], vec![back, knot, on]];
+            if self.shape.turn_at(at.start - 1) < 2.0 * BEND {
+                bends.push(
+                    (1..=degree + 1)
+                        .map(|part| before + (after - before) * part as f64 / (degree + 2) as f64)
+                        .collect(),
+                );
             }
+            moves.extend(bends.into_iter().map(|knots| (at.clone(), knots)));
             return moves;
         }
         for run in (1..=3).map(|count| at.start..at.start + count).filter(|run| self.are_simple(run)) {

@@ -41,23 +41,41 @@ impl Plan {
 
     /// The curve through the points that bends least, with the corners that are evident.
     pub fn through(trace: &Trace, mut points: Vec<Point>) -> Self {
-        let (closed, count) = (trace.closed, points.len());
+        let closed = trace.closed;
         survey(&mut points, closed);
-        let is_corner: Vec<bool> = (0..count).map(|index| points[index].is_corner || corners::is_evident(&points, closed, index)).collect();
+        if trace.slides {
+            // A corner between two points takes part as a point without weight.
+            let with_corner = |index: usize| [Some(points[index]), corners::after(&points, closed, index)];
+            points = (0..points.len()).flat_map(with_corner).flatten().collect();
+            survey(&mut points, closed);
+        }
+        let count = points.len();
+        let is_corner: Vec<bool> =
+            (0..count).map(|index| points[index].is_corner || corners::is_evident(&points, closed, index)).collect();
         let is_gentle = points.iter().zip(&is_corner).all(|(point, &is_corner)| is_corner || point.turn < SHARP);
-        let length = if trace.slides { pace(&mut points, closed, if is_gentle { 1.0 } else { 0.5 }) } else { trace.length };
+        let length =
+            if trace.slides { pace(&mut points, closed, if is_gentle { 1.0 } else { 0.5 }) } else { trace.length };
         let length = if length > 0.0 { length } else { 1.0 };
-        let inner = points.iter().zip(is_corner).filter(|(point, _)| closed || (0.0 < point.u && point.u < length));
-        let joints = inner.flat_map(|(point, is_corner)| vec![point.u; if is_corner { trace.degree } else { 1 }]).collect();
+        // A gentle curve keeps its bend to the end by the not-a-knot condition, where least bending would flatten it.
+        let bends_to_ends = !closed && is_gentle && count > 12 && trace.degree == 3;
+        let is_knot = |&index: &usize| {
+            let is_inner = closed || (0.0 < points[index].u && points[index].u < length);
+            is_inner && (is_corner[index] || !bends_to_ends || (2..count - 2).contains(&index))
+        };
+        let repeated = |index: usize| vec![points[index].u; if is_corner[index] { trace.degree } else { 1 }];
+        let joints = (0..count).filter(is_knot).flat_map(repeated).collect();
+        points.retain(|point| point.weight > 0.0);
         let shortest = points.windows(2).map(|pair| (pair[1].u - pair[0].u) / length).fold(1.0, f64::min).max(1e-6);
         let lightest = points.iter().map(|point| point.weight).fold(1.0, f64::min);
-        Self { joints, domain: [0.0, length], points, lambda: 1e-12 * lightest * shortest.powi(3) }
+        Self { joints, domain: [0.0, length], points, lambda: 1e-9 * lightest * shortest.powi(3) }
     }
 
     /// A closed curve's seam: a simple knot, or else the middle of the longest span.
     fn seam(&self, degree: usize) -> f64 {
         let (period, runs) = (self.domain[1] - self.domain[0], self.joints.chunk_by(|a, b| a == b));
-        let is_given = |joint: f64| self.points.iter().any(|point| point.is_corner && (point.u - joint).abs() < CLEARANCE * period);
+        let is_given = |joint: f64| {
+            self.points.iter().any(|point| point.is_corner && (point.u - joint).abs() < CLEARANCE * period)
+        };
         let first = self.points.iter().min_by(|a, b| a.rank.total_cmp(&b.rank)).map_or(0.0, |point| point.u);
         let from_first = |joint: &f64| ((joint - first + period / 2.0).rem_euclid(period) - period / 2.0).abs();
         let simple = runs.filter(|run| run.len() == 1 && (degree > 1 || !is_given(run[0]))).map(|run| run[0]);
@@ -78,7 +96,11 @@ impl Plan {
         };
         let scaled = |u: f64| {
             let share = (u - origin) / (end - start);
-            if trace.closed { Some(share.rem_euclid(1.0)).filter(|&share| share < 1.0).unwrap_or(0.0) } else { share.clamp(0.0, 1.0) }
+            if trace.closed {
+                Some(share.rem_euclid(1.0)).filter(|&share| share < 1.0).unwrap_or(0.0)
+            } else {
+                share.clamp(0.0, 1.0)
+            }
         };
         let mut interior: Vec<f64> = Vec::new();
         for run in self.joints.chunk_by(|a, b| a == b) {

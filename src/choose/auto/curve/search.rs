@@ -19,7 +19,7 @@ pub fn search(problem: &Problem, watch: Watcher<ChosenSpline>) -> Result<Choice<
         options.u.iter_mut().filter(|_| checked.repeats_first).for_each(|u| u.push(u[0]));
         options
     };
-    let tolerance = checked.settings.tol_ii.map(|tolerance| (tolerance / trace.size).min(1e3));
+    let tolerance = checked.settings.tol_ii.map(|tolerance| (tolerance / trace.size).clamp(1e-12, 1e3));
     let Found { plan, noise } = find(&trace, tolerance, &mut |draft, done| {
         if done < 0.2 || trace.all.len() <= MOST_SHOWN {
             watch(&for_all_points(mender.completed(Plan::of(draft).options(&trace))), done);

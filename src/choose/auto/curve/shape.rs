@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::point::{Vector, along, scaled, turn};
+use super::point::{Vector, along, distance, scaled, stepped, turn};
 use crate::data::limits;
 
 pub const ORDER: usize = limits::DEGREE + 1;
@@ -88,10 +88,13 @@ impl Shape {
 
     /// The angle by which the control polygon turns at a control point.
     pub fn turn_at(&self, control: usize) -> f64 {
-        let (count, last) = (self.dimension(), self.controls.len() - 1);
-        let before = if self.closed { (control + count - 1) % count } else { control.saturating_sub(1) };
-        let after = if self.closed { (control + 1) % count } else { last.min(control + 1) };
-        turn(self.controls[before], self.controls[control], self.controls[after])
+        let at = |step: isize| self.controls[stepped(control, step, self.dimension(), self.closed)];
+        // A very short leg may point anywhere without showing in the curve.
+        let end = |way: isize| {
+            let is_short = self.degree > 2 && distance(at(0), at(way)) < 0.2 * distance(at(way), at(2 * way));
+            if is_short && self.is_corner(control) { at(2 * way) } else { at(way) }
+        };
+        turn(end(-1), at(0), end(1))
     }
 
     /// The B-splines of a span as polynomials in the distance from its start: `degree + 1` terms for each.

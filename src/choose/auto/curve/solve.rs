@@ -29,7 +29,9 @@ impl Equations<'_> {
         for (axis, entries) in ENTRY.iter().enumerate().take(self.axes) {
             match column {
                 Some(column) if column > row => return,
-                Some(column) => (0..self.axes).for_each(|at| self.matrix.add(row + axis, column + at, metric[entries[at]])),
+                Some(column) => {
+                    (0..self.axes).for_each(|at| self.matrix.add(row + axis, column + at, metric[entries[at]]))
+                }
                 None => self.matrix.side[row + axis] -= dot(entries.map(|at| metric[at]), self.shape.controls[other]),
             }
         }
@@ -60,7 +62,9 @@ fn bends(shape: &Shape) -> impl Iterator<Item = (usize, [f64; 3])> {
 /// A weak prior, in units of the noise's variance. It keeps the speed even, and spans without points calm.
 pub fn roughness(shape: &Shape) -> f64 {
     let control = |control: usize| shape.controls[control % shape.dimension()];
-    let change = |(first, factors): (usize, [f64; 3])| (0..3).fold([0.0; 3], |sum, at| along(sum, factors[at], control(first + at)));
+    let change = |(first, factors): (usize, [f64; 3])| {
+        (0..3).fold([0.0; 3], |sum, at| along(sum, factors[at], control(first + at)))
+    };
     bends(shape).map(change).map(|change| dot(change, change)).sum()
 }
 
@@ -99,6 +103,17 @@ pub fn solve(shape: &mut Shape, points: &[Point], axes: usize, drag: f64, prior:
             equations.couple(first + row, first + column, &[value, value, 0.0, value, 0.0, 0.0]);
         }
     }
+    // The sides of a thin wedge say little of where they meet, but it is within a step of the nearest point.
+    for control in (0..shape.dimension()).filter(|&control| shape.is_corner(control)) {
+        let u = shape.wrapped(shape.knots[control + 1]);
+        let next = points.partition_point(|point| point.u < u);
+        let beside = &points[next.saturating_sub(1)..points.len().min(next + 1)];
+        if let Some(point) = beside.iter().min_by(|a, b| (a.u - u).abs().total_cmp(&(b.u - u).abs())) {
+            let weight = prior / (prior / point.weight + (0.3 * point.reach).powi(2));
+            equations.couple(control, control, &[weight, weight, 0.0, weight, 0.0, 0.0]);
+            equations.pull(control, point.at.map(|value| weight * value));
+        }
+    }
     let (solution, [head, tail]) = (equations.matrix.solve(), shape.fixed);
     for control in head..shape.controls.len() - tail {
         shape.controls[control][..axes].copy_from_slice(&solution[(control - head) % count * axes..][..axes]);
@@ -107,13 +122,28 @@ pub fn solve(shape: &mut Shape, points: &[Point], axes: usize, drag: f64, prior:
 
 /// Sums one span's share of the normal equations. It is inlined so that the cubic's loops unroll.
 #[inline(always)]
-fn gather(order: usize, points: &[Point], start: f64, drag: f64, basis: &[f64], blocks: &mut [Metric], pulls: &mut [Vector; ORDER]) {
+fn gather(
+    order: usize,
+    points: &[Point],
+    start: f64,
+    drag: f64,
+    basis: &[f64],
+    blocks: &mut [Metric],
+    pulls: &mut [Vector; ORDER],
+) {
     let (basis, blocks) = (&basis[..order * order], &mut blocks[..order * (order + 1) / 2]);
     let mut values = [0.0; ORDER];
     for point in points {
         let (offset, weight, [x, y, z]) = (point.u - start, point.weight, point.tangent);
         let slip = weight * (drag - 1.0);
-        let metric = [weight + slip * x * x, weight + slip * y * y, slip * x * y, weight + slip * z * z, slip * x * z, slip * y * z];
+        let metric = [
+            weight + slip * x * x,
+            weight + slip * y * y,
+            slip * x * y,
+            weight + slip * z * z,
+            slip * x * z,
+            slip * y * z,
+        ];
         let pull = ENTRY.map(|entries| dot(entries.map(|at| metric[at]), point.at));
         for row in 0..order {
             values[row] = (0..order).rev().fold(0.0, |sum, power| sum * offset + basis[row * order + power]);

@@ -11,7 +11,7 @@ use crate::data::median;
 
 /// So few points cannot tell noise from shape, and are taken as exact.
 const FEW: usize = 12;
-/// The points in each span of the first fit.
+/// The least number of points in each span of the first fit.
 const SPAN: usize = 6;
 /// The search keeps this far within a tolerance, since the last solve moves the curve a little.
 const MARGIN: f64 = 0.96;
@@ -53,12 +53,14 @@ fn resolved(draft: Draft) -> Draft {
     let (variance, directions) = (draft.aim.noise.powi(2), draft.directions());
     draft.refined(|points| {
         let freedom = directions * points.len() as f64;
-        points.len() > 2 && points.iter().map(Point::loss).sum::<f64>() > variance * (1.5 * freedom + 4.0 * freedom.sqrt() + 4.0)
+        points.len() > 2
+            && points.iter().map(Point::loss).sum::<f64>() > variance * (1.5 * freedom + 4.0 * freedom.sqrt() + 4.0)
     })
 }
 
 fn residual_noise(draft: &Draft) -> f64 {
-    let freedom = (draft.points.len() as f64 - 1.3 * draft.shape.dimension() as f64).max(0.25 * draft.points.len() as f64);
+    let freedom =
+        (draft.points.len() as f64 - 1.3 * draft.shape.dimension() as f64).max(0.25 * draft.points.len() as f64);
     (draft.loss() / (freedom * draft.directions())).sqrt()
 }
 
@@ -78,8 +80,6 @@ fn fine_draft(draft: Draft, show: Show) -> Draft {
     draft.aim.noise = residual_noise(&draft).clamp(0.8 * least, 1.5 * least).max(FLOOR);
     draft.aim.price = price(&draft);
     show(&draft, 0.6);
-    draft.polish(2);
-    draft.relax(&[0.01]);
     draft
 }
 
@@ -87,7 +87,7 @@ fn within(draft: Draft, tolerance: f64) -> Draft {
     draft.refined(|points| points.iter().any(|point| point.error().max(point.stray) > tolerance))
 }
 
-/// The fewest knots that keep every point within a tolerance, if there are any.
+/// The fewest knots that keep every point within a tolerance, or all but a few that are left to mend.
 fn fewest(trace: &Trace, mut draft: Draft, tolerance: f64, show: Show) -> Option<Draft> {
     let squeeze = |draft: Draft| {
         let mut draft = within(draft, tolerance);
@@ -98,31 +98,38 @@ fn fewest(trace: &Trace, mut draft: Draft, tolerance: f64, show: Show) -> Option
         draft.prune();
         draft.aim.price = tolerance * tolerance * draft.points.len() as f64;
         // A trial leaves its neighbours a little off their best, and settling them may break the tolerance again.
-        let mut best = draft.clone();
-        for _ in 0..4 {
+        let (mut best, mut idle) = (draft.clone(), 0);
+        for _ in 0..5 {
+            let size = draft.shape.dimension();
             draft.polish(1);
             draft.relax(&[0.01, 0.1]);
-            if draft.worst() <= tolerance / MARGIN.sqrt() {
+            if draft.worst() <= best.worst().max(tolerance / MARGIN.sqrt()) {
                 best = draft.clone();
+            }
+            idle += usize::from(draft.shape.dimension() == size);
+            if idle == 2 {
+                break;
             }
         }
         best
     };
-    draft.aim.tolerance = Some(tolerance);
+    draft.aim = Aim { tolerance: Some(tolerance), noise: draft.aim.noise.min(tolerance / 10.0), ..draft.aim };
     let count = draft.points.len();
     draft = trace.lifted(squeeze(draft));
     show(&draft, 0.8);
     if draft.points.len() > count && draft.worst() > tolerance / MARGIN.sqrt() {
         draft = squeeze(draft);
     }
-    (draft.worst() <= tolerance / MARGIN || draft.points.len() > MOST_PRUNED).then_some(draft)
+    let missed = draft.points.iter().filter(|point| point.error().max(point.stray) > tolerance / MARGIN).count();
+    (20 * missed < draft.points.len()).then_some(draft)
 }
 
 /// Whether the points are too far apart to show their noise, if they have any.
 fn is_sparse(draft: &Draft, estimate: &Estimate) -> bool {
     let step = median(draft.points.windows(2).map(|pair| distance(pair[0].at, pair[1].at)).collect()).unwrap_or(0.0);
     let share = draft.shape.dimension() as f64 / draft.points.len() as f64;
-    (estimate.is_smooth && draft.points.len() < 100) || (share > 0.3 && (estimate.is_smooth || estimate.noise < 0.01 * step))
+    (estimate.is_smooth && draft.points.len() < 100)
+        || (share > 0.3 && (estimate.is_smooth || estimate.noise < 0.01 * step))
 }
 
 pub fn find(trace: &Trace, tolerance: Option<f64>, show: Show) -> Found {
@@ -139,15 +146,19 @@ pub fn find(trace: &Trace, tolerance: Option<f64>, show: Show) -> Found {
         return through(estimate.noise);
     }
     let noise = if is_few { FLOOR } else { estimate.noise };
-    let noise = tolerance.map_or(noise, |tolerance| noise.clamp(tolerance.min(1.0) / 10.0, tolerance).max(1e-9));
+    let noise = tolerance.map_or(noise, |tolerance| noise.clamp(tolerance.min(1.0) / 5.0, tolerance).max(1e-9));
     let aim = Aim { axes: trace.axes, slides: trace.slides, noise, price: 0.0, tolerance: None };
     show(&first_draft(trace, &points, length, points.len() / 4 + 1, aim), 0.1);
-    let fine = fine_draft(first_draft(trace, &points, length, SPAN, aim), show);
+    let span = (points.len() / 50).clamp(SPAN, 2 * SPAN);
+    let mut fine = fine_draft(first_draft(trace, &points, length, span, aim), show);
     if let Some(tolerance) = tolerance {
         let noise = if is_few { 0.0 } else { estimate.noise };
-        let found = fewest(trace, fine, MARGIN * tolerance, show).filter(|draft| draft.shape.dimension() < draft.points.len() + 2);
+        let found = fewest(trace, fine, MARGIN * tolerance, show)
+            .filter(|draft| draft.shape.dimension() < draft.points.len() + 2);
         return found.map_or_else(|| through(noise), |draft| Found { plan: Plan::of(&draft), noise });
     }
+    fine.polish(2);
+    fine.relax(&[0.01]);
     if let Some(polygon) = trace.slides.then(|| tremor::polygon(&fine, &points, length)).flatten() {
         let polygon = trace.lifted(polygon);
         return Found { plan: Plan::of_polygon(&polygon, trace.degree), noise: residual_noise(&polygon) };

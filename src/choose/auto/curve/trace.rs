@@ -43,7 +43,8 @@ impl Trace {
         }
         let counted = || order.iter().copied().filter(|&point| weights[point] > 0.0);
         let weight = median(counted().map(|point| weights[point]).collect()).unwrap_or(1.0);
-        let range = |column: &Vec<f64>| crate::data::Range::of(&counted().map(|point| column[point]).collect::<Vec<_>>());
+        let range =
+            |column: &Vec<f64>| crate::data::Range::of(&counted().map(|point| column[point]).collect::<Vec<_>>());
         let ranges: Vec<_> = samples.values.iter().map(range).collect();
         let size = ranges.iter().map(|range| range.length()).fold(f64::MIN_POSITIVE, f64::max);
         let point = |(rank, &index): (usize, &usize)| {
@@ -55,18 +56,28 @@ impl Trace {
             let is_corner = corners.binary_search(&index).is_ok();
             // A given corner needs a place on the curve, even if it has no say.
             let weight = if is_corner { weight.max(1e-8) } else { weight };
-            Point { at, weight, rank: rank as f64, u: samples.sites[index], held: !slides || is_corner, is_corner, ..Point::default() }
+            Point {
+                at,
+                weight,
+                rank: rank as f64,
+                u: samples.sites[index],
+                held: !slides || is_corner,
+                is_corner,
+                ..Point::default()
+            }
         };
         let mut all: Vec<Point> = order.iter().enumerate().map(point).collect();
         let closed = space.knots.is_periodic();
         if !closed {
-            let outermost = [all.iter().position(|point| point.weight > 0.0), all.iter().rposition(|point| point.weight > 0.0)];
+            let outermost =
+                [all.iter().position(|point| point.weight > 0.0), all.iter().rposition(|point| point.weight > 0.0)];
             for (rank, pin) in outermost.into_iter().flatten().zip(&ends.0) {
                 all[rank].held = true;
                 all[rank].weight *= if pin.is_some() { PIN } else { 1.0 };
             }
         }
-        let mut sample: Vec<Point> = all.iter().filter(|point| point.weight > 0.0).step_by(all.len() / MOST + 1).copied().collect();
+        let mut sample: Vec<Point> =
+            all.iter().filter(|point| point.weight > 0.0).step_by(all.len() / MOST + 1).copied().collect();
         let length = pace(&mut sample, closed, 1.0).max(1.0);
         all.iter_mut().for_each(|point| point.u *= length);
         Self { order, all, closed, degree: space.degree(), axes: samples.values.len(), slides, size, weight, length }
@@ -116,7 +127,8 @@ impl Trace {
                 let group = (count / MOST).max(2);
                 // A mean cuts the corner that it spans, which exact points would show.
                 points = if clearance > 50.0 || noise <= noise::FLOOR {
-                    let is_kept = |(index, point): &(usize, &Point)| index % group == 0 || index + 1 == count || !is_loose(point);
+                    let is_kept =
+                        |(index, point): &(usize, &Point)| index % group == 0 || index + 1 == count || !is_loose(point);
                     points.iter().enumerate().filter(is_kept).map(|(_, point)| *point).collect()
                 } else {
                     merged(&points, |mean, members, next| members < group && is_loose(mean) && is_loose(next))
@@ -125,7 +137,8 @@ impl Trace {
             if points.len() > count * 3 / 4 {
                 // Where a hand or a vehicle rests, the points only jitter.
                 if self.slides && count >= FEWEST {
-                    let rests = |mean: &Point, next: &Point| distance(mean.at, next.at) * next.weight.sqrt() < 2.0 * noise;
+                    let rests =
+                        |mean: &Point, next: &Point| distance(mean.at, next.at) * next.weight.sqrt() < 2.0 * noise;
                     points = merged(&points, |mean, _, next| is_loose(mean) && is_loose(next) && rests(mean, next));
                 }
                 return (points, Estimate { noise, is_smooth });

@@ -9,6 +9,8 @@ use crate::data::median;
 
 /// The largest deviation of a tremor, as a share of the extent.
 const LARGEST: f64 = 0.012;
+/// Following a tremor takes at least this many knots. Fewer are more likely the shape.
+const SPARED: f64 = 16.0;
 /// The shares of the extent within which a polygon is sought.
 const POLYGON_WIDTHS: [f64; 3] = [0.05, 0.03, 0.015];
 /// The least number of points on a polygon's side.
@@ -29,18 +31,19 @@ fn is_even(draft: &Draft) -> bool {
     deviation < LARGEST && typical_error(draft) > 0.5 * deviation && draft.worst() < 4.5 * deviation
 }
 
-/// Whether the residuals come back in step, as the teeth of a gear do.
-fn repeats(points: &[Point]) -> bool {
-    let lags = (1..(points.len() / 4).min(200)).map(|lag| correlation(points, lag));
-    lags.skip_while(|&correlation| correlation > 0.0).any(|correlation| correlation > 0.6)
+/// Whether the residuals soon forget their past, unlike the shape itself, and do not come back in step like a gear's teeth.
+fn is_irregular(points: &[Point]) -> bool {
+    let mut lags = (1..(points.len() / 4).min(200)).map(|lag| correlation(points, lag));
+    let memory = lags.position(|correlation| correlation < 0.1);
+    memory.is_some_and(|memory| memory < points.len() / 25) && lags.all(|correlation| correlation < 0.6)
 }
 
 /// A much simpler curve than `fine`, if all that it leaves out looks like noise.
 pub fn steadied(fine: &Draft) -> Option<Draft> {
     let (size, error) = (|draft: &Draft| draft.size() + 2.0, deviation(fine));
     let (mut draft, mut best) = (fine.clone(), None::<Draft>);
-    while size(fine) >= 16.0 && size(&draft) > 6.0 && draft.aim.price < draft.points.len() as f64 {
-        draft.aim.price *= 3.0;
+    while size(fine) >= SPARED + 6.0 && size(&draft) > 6.0 && draft.aim.price < draft.points.len() as f64 {
+        draft.aim.price *= 3.5;
         draft.prune();
         let (saving, growth) = (size(fine) / size(&draft), deviation(&draft) / error);
         if deviation(&draft) > LARGEST || growth > 12.0 || growth > 2.0 * saving.powf(1.5) {
@@ -48,7 +51,13 @@ pub fn steadied(fine: &Draft) -> Option<Draft> {
         }
         let merit = |draft: &Draft| deviation(draft) * size(draft);
         let is_best = best.as_ref().is_none_or(|best| merit(&draft) < merit(best));
-        if saving >= 2.0 && growth < saving.powf(1.25) && is_best && is_even(&draft) && !repeats(&draft.points) {
+        if saving >= 2.0
+            && size(fine) - size(&draft) >= SPARED
+            && growth < saving.powf(1.1)
+            && is_best
+            && is_even(&draft)
+            && is_irregular(&draft.points)
+        {
             best = Some(draft.clone());
         }
     }
@@ -59,7 +68,9 @@ pub fn steadied(fine: &Draft) -> Option<Draft> {
 fn vertices(points: &[Point], closed: bool, width: f64) -> Vec<usize> {
     let count = points.len();
     let farthest = |from: usize, to: usize| {
-        let off = |index: usize| (to_segment(points[index % count].at, points[from % count].at, points[to % count].at), index);
+        let off = |index: usize| {
+            (to_segment(points[index % count].at, points[from % count].at, points[to % count].at), index)
+        };
         (from + 1..to).map(off).max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(off, _)| *off > width)
     };
     let first = if closed { farthest(0, count).map_or(0, |(_, index)| index) } else { 0 };
@@ -99,7 +110,8 @@ fn is_angular(polygon: &Draft) -> bool {
         whole > SHALLOW && tip.iter().any(|&tip| turn(end(-1), tip, end(1)) > 0.6 * whole)
     };
     let is_straight = |(span, [start, end]): (usize, [f64; 2])| {
-        let side = &points[points.partition_point(|point| point.u < start)..points.partition_point(|point| point.u <= end)];
+        let side =
+            &points[points.partition_point(|point| point.u < start)..points.partition_point(|point| point.u <= end)];
         let square = side.iter().map(|point| point.error().powi(2)).sum::<f64>() / side.len() as f64;
         side.len() >= SIDE && square.sqrt() < 0.025 * distance(shape.controls[span], shape.controls[span + 1])
     };
@@ -117,7 +129,9 @@ pub fn polygon(fine: &Draft, points: &[Point], length: f64) -> Option<Draft> {
         polygon
     };
     let with_given = |mut corners: Vec<usize>| {
-        for given in (0..points.len()).filter(|&index| points[index].is_corner && (closed || (1..points.len() - 1).contains(&index))) {
+        for given in (0..points.len())
+            .filter(|&index| points[index].is_corner && (closed || (1..points.len() - 1).contains(&index)))
+        {
             corners.retain(|&corner| points[corner].is_corner || corner.abs_diff(given) >= SIDE);
             corners.push(given);
         }
