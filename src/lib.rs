@@ -42,9 +42,9 @@ pub mod web;
 
 pub use analyse::interpolants::{Decomposition, Functions};
 pub use analyse::{Band, confidence_band};
+pub use choose::{ChosenKnots, Suggestion, SuggestionKind, choose_knots, suggest_markers, suggest_markers_with_doubts};
 #[cfg(feature = "surfaces")]
-pub use choose::suggest_surface_markers;
-pub use choose::{ChosenKnots, Suggestion, SuggestionKind, choose_knots, suggest_markers};
+pub use choose::{suggest_surface_markers, suggest_surface_markers_with_doubts};
 pub use data::{Change, Diagnostic, Error, Fact, Remedy};
 #[cfg(feature = "surfaces")]
 pub use fit::Level;

@@ -55,6 +55,10 @@ pub enum Error {
     Unreadable { reason: String },
     #[error("line {line}: {value} can be {readings}; set {option} to {choices}")]
     Ambiguous { line: u32, value: String, readings: String, option: &'static str, choices: &'static str },
+    #[error(
+        "there are too many outliers, about half of the points or more, to tell them from the shape; remove or mark some first"
+    )]
+    TooManyOutliers,
 }
 
 impl Error {
@@ -79,6 +83,7 @@ impl Error {
             Self::NotAPatch { .. } => "not-a-patch",
             Self::Unreadable { .. } => "unreadable",
             Self::Ambiguous { .. } => "ambiguous",
+            Self::TooManyOutliers => "too-many-outliers",
         }
     }
 
@@ -95,7 +100,7 @@ impl Error {
         }
         let fewer_functions = [Remedy::lower("knots.count"), Remedy::lower("degree")];
         match self.clone() {
-            Self::NoPoints | Self::AllWeightsZero => about,
+            Self::NoPoints | Self::AllWeightsZero | Self::TooManyOutliers => about,
             Self::LengthMismatch { key, length, expected } => with!(key, length, expected),
             Self::NotFinite { key, index, value } => with!(key, index, value),
             Self::NegativeWeight { index, value } => with!(index, value),

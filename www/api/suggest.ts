@@ -1,7 +1,14 @@
 import { engine } from "./engine.js";
 import type { Problem, Suggestion, SurfaceProblem } from "./types.js";
 
+/**
+ * With `doubtful`, it adds the points where the shape alone cannot tell, which are best left unmarked. It then throws
+ * `too-many-outliers` where those cannot be told from the shape.
+ */
+export function suggestMarkers(problem: Problem | SurfaceProblem, options?: { doubtful?: boolean }): Suggestion[];
 /** Proposes markers, in ascending order of index. Points that are marked or have weight zero are not proposed. */
-export function suggestMarkers(problem: Problem | SurfaceProblem): Suggestion[] {
-  return engine().suggestMarkers(problem);
+export function suggestMarkers(problem: Problem | SurfaceProblem): Suggestion[];
+export function suggestMarkers(problem: Problem | SurfaceProblem, options: { doubtful?: boolean } = {}): Suggestion[] {
+  // `problems.map(suggestMarkers)` passes an index.
+  return engine().suggestMarkers(problem, typeof options === "number" ? {} : options);
 }

@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::local_fit::{Sample, Terms, scale_sites};
-use super::points::{Points, Value, taking_part};
+use super::points::{Points, Value};
 use crate::data::{Markers, Range, Samples};
 
 pub struct Chain {
@@ -14,9 +14,9 @@ pub struct Chain {
 }
 
 impl Chain {
-    pub fn new(samples: &Samples<f64>, markers: &Markers, closed: bool) -> Self {
+    pub fn new(samples: &Samples<f64>, markers: &Markers, indices: &[usize], closed: bool) -> Self {
         let Samples { sites, values, .. } = samples;
-        let mut indices = taking_part(samples, markers);
+        let mut indices = indices.to_vec();
         if values.len() == 1 {
             indices.sort_by(|&a, &b| sites[a].total_cmp(&sites[b]));
         } else {
@@ -50,6 +50,7 @@ impl Chain {
 
 impl Layout for Chain {
     const NEIGHBOURS: usize = 12;
+    const WINDOW: usize = 25;
     const CLOSE: usize = 4;
     const ADJACENT: usize = 2;
     const SUPPORTERS: usize = 2;
@@ -100,6 +101,23 @@ impl Layout for Chain {
         }
         scale_sites(samples);
         own
+    }
+
+    fn window(&self, point: usize, samples: &mut Vec<Sample>) -> Vec<usize> {
+        let (count, values) = (self.sites.len(), &self.points.values);
+        let first = point.saturating_sub(Self::WINDOW / 2).min(count.saturating_sub(Self::WINDOW));
+        let members = first..count.min(first + Self::WINDOW);
+        let site = |other: usize| if self.is_numbered() { other as f64 } else { self.sites[other] };
+        samples.clear();
+        samples.extend(
+            members.clone().map(|other| Sample { site: [site(other) - site(point), 0.0], value: values[other] }),
+        );
+        scale_sites(samples);
+        members.collect()
+    }
+
+    fn is_numbered(&self) -> bool {
+        !self.points.is_graph
     }
 
     fn basis([t, _]: [f64; 2]) -> Terms {

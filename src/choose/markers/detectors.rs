@@ -1,14 +1,17 @@
 //! Which detectors suit each layout of points.
 
-use super::bends;
+use super::burst::Burst;
 use super::chain::Chain;
 use super::feature::Feature;
 use super::layout::Layout;
 use super::outliers::Screening;
+use super::{bends, runs};
 #[cfg(feature = "surfaces")]
-use super::{patches, scattered::Scattered, summits};
+use super::{clumps, patches, scattered::Scattered, summits};
 
 pub trait Detectors: Layout {
+    fn burst_at(&self, point: usize, trusted: &[bool], noise: f64) -> Option<Burst>;
+
     fn features(&self, trusted: &[bool], noise: &[f64]) -> Vec<Feature>;
 
     /// The outliers that come in patches, each with how many times the noise it is off.
@@ -18,6 +21,10 @@ pub trait Detectors: Layout {
 }
 
 impl Detectors for Chain {
+    fn burst_at(&self, point: usize, trusted: &[bool], noise: f64) -> Option<Burst> {
+        runs::burst_at(self, point, trusted, noise)
+    }
+
     fn features(&self, trusted: &[bool], noise: &[f64]) -> Vec<Feature> {
         bends::find(self, trusted, noise)
     }
@@ -25,6 +32,10 @@ impl Detectors for Chain {
 
 #[cfg(feature = "surfaces")]
 impl Detectors for Scattered {
+    fn burst_at(&self, point: usize, trusted: &[bool], noise: f64) -> Option<Burst> {
+        clumps::burst_at(self, point, trusted, noise)
+    }
+
     fn features(&self, trusted: &[bool], noise: &[f64]) -> Vec<Feature> {
         summits::find(self, trusted, noise)
     }

@@ -7,6 +7,8 @@ use super::points::Points;
 pub trait Layout {
     /// How many neighbours judge a point.
     const NEIGHBOURS: usize;
+    /// How many points a fit needs to withstand a crowd of outliers.
+    const WINDOW: usize;
     /// How many of the nearest measure the noise.
     const CLOSE: usize;
     /// How many of the nearest surround a point.
@@ -26,6 +28,14 @@ pub trait Layout {
 
     /// The `others` as a graph over sites no farther than 1 from the origin. Returns the point itself, likewise.
     fn chart(&self, point: usize, others: &[usize], samples: &mut Vec<Sample>) -> Sample;
+
+    /// The points around this one, itself included. Fills `samples` with them, over sites that no outlier has moved.
+    fn window(&self, point: usize, samples: &mut Vec<Sample>) -> Vec<usize>;
+
+    /// Whether a window's sites are only the points' numbers, so that a point may slide along its fit.
+    fn is_numbered(&self) -> bool {
+        false
+    }
 
     /// The monomials up to degree 3, in rising degree.
     fn basis(site: [f64; 2]) -> Terms;

@@ -67,6 +67,23 @@ impl<Basis: Fn([f64; 2]) -> Terms> LocalFit<Basis> {
         (sample.value - Value::from(self.coefficients.each_ref().map(|column| dot(row, column))), dot(row, row))
     }
 
+    /// The fitted function, which is far cheaper than `residual` where the variance is not needed.
+    pub fn function(&self) -> impl Fn([f64; 2]) -> Value {
+        let mut plain = [Value::zeros(); MOST_TERMS];
+        for term in (0..self.terms).rev() {
+            let later: Value = (term + 1..self.terms).map(|row| plain[row] * self.factor[row][term]).sum();
+            plain[term] = (Value::from(self.coefficients.each_ref().map(|column| column[term])) - later)
+                / self.factor[term][term];
+        }
+        move |site| {
+            let (row, mut sum) = ((self.basis)(site), [0.0; 3]);
+            for (coefficient, term) in plain[..self.terms].iter().zip(row) {
+                sum = [sum[0] + coefficient[0] * term, sum[1] + coefficient[1] * term, sum[2] + coefficient[2] * term];
+            }
+            Value::from(sum)
+        }
+    }
+
     /// The coefficient of the last term, and its standard error in units of the noise.
     #[cfg(feature = "surfaces")]
     pub fn last_coefficient(&self) -> (Value, f64) {

@@ -1,7 +1,12 @@
 //! Proposes markers: type II where the neighbours contradict a point, then type I where the rest form a feature.
 
 mod bends;
+mod blocks;
+mod burst;
 mod chain;
+#[cfg(feature = "surfaces")]
+mod clumps;
+mod crowd;
 mod detectors;
 mod feature;
 mod kind;
@@ -9,26 +14,32 @@ mod layout;
 mod local_fit;
 #[cfg(feature = "surfaces")]
 mod nearest;
+mod neighbourhood;
 mod noise;
 mod outliers;
 #[cfg(feature = "surfaces")]
 mod patches;
 mod points;
+mod runs;
 #[cfg(feature = "surfaces")]
 mod scattered;
+mod search;
 mod suggestion;
 #[cfg(feature = "surfaces")]
 mod summits;
+mod trimmed;
 
 use chain::Chain;
-use detectors::Detectors;
 pub use kind::SuggestionKind;
-use points::Points;
+use points::taking_part;
+use search::{Findings, search};
 pub use suggestion::Suggestion;
 
-use crate::data::{Marker, Markers, Result};
+use crate::data::Result;
 use crate::fit::curve::Problem;
 use crate::fit::curve::check::Checked;
+#[cfg(feature = "surfaces")]
+use crate::fit::surface::{self, SurfaceProblem};
 
 /// Proposes markers for a function or a curve, in ascending order of index and in time near linear in the points.
 ///
@@ -48,51 +59,36 @@ use crate::fit::curve::check::Checked;
 /// # Ok::<(), markerfit::Error>(())
 /// ```
 pub fn suggest_markers(problem: Problem) -> Result<Vec<Suggestion>> {
-    let Checked { space, samples, markers, .. } = problem.check()?;
-    Ok(suggest(&Chain::new(&samples, &markers, space.knots.is_periodic()), &markers))
+    Ok(search_chain(problem)?.sure())
+}
+
+/// The same as [`suggest_markers`], with the [doubtful](Suggestion::doubtful) points too.
+///
+/// It fails with [`TooManyOutliers`](crate::Error::TooManyOutliers) where those cannot be told from the shape.
+pub fn suggest_markers_with_doubts(problem: Problem) -> Result<Vec<Suggestion>> {
+    search_chain(problem)?.with_doubts()
 }
 
 /// The same as [`suggest_markers`], for a surface.
 #[cfg(feature = "surfaces")]
-pub fn suggest_surface_markers(problem: crate::fit::surface::SurfaceProblem) -> Result<Vec<Suggestion>> {
-    let crate::fit::surface::check::Checked { samples, markers, .. } = problem.check()?;
-    Ok(suggest(&scattered::Scattered::new(&samples, &markers), &markers))
+pub fn suggest_surface_markers(problem: SurfaceProblem) -> Result<Vec<Suggestion>> {
+    Ok(search_surface(problem)?.sure())
 }
 
-fn suggest<L: Detectors>(layout: &L, markers: &Markers) -> Vec<Suggestion> {
-    let Points { indices, .. } = layout.points();
-    if indices.len() <= L::NEIGHBOURS {
-        return Vec::new();
-    }
-    let is_kept = |point: usize| markers.get(indices[point]) == Some(Marker::Keep);
-    let screening = outliers::screen(layout, is_kept);
-    let features = layout.features(&screening.trusted, &screening.noise);
-    let spoiled = layout.spoiled(&screening, &features).into_iter().filter(|&(point, _)| !is_kept(point));
-    let mut suggestions: Vec<_> = spoiled.map(|(point, size)| Suggestion::of_spoiled(indices[point], size)).collect();
+/// The same as [`suggest_markers_with_doubts`], for a surface.
+#[cfg(feature = "surfaces")]
+pub fn suggest_surface_markers_with_doubts(problem: SurfaceProblem) -> Result<Vec<Suggestion>> {
+    search_surface(problem)?.with_doubts()
+}
 
-    let mut outliers = screening.outliers;
-    let beside = |tip: usize| layout.neighbours(tip, |_| true).take(2 * L::ADJACENT);
-    for mut feature in features {
-        // The very tip of a cusp looks like a spike until the feature under it is known.
-        let tips = beside(feature.tip).filter_map(|point| {
-            let is_tip = outliers.get(&point)?.could_top(feature.direction);
-            is_tip.then(|| outliers.remove_entry(&point))?
-        });
-        if let Some((tip, _)) = tips.max_by(|a, b| a.1.size.total_cmp(&b.1.size)) {
-            feature.tip = tip;
-        }
-        // So close to a tip, a small offset says more about the smooth fit than about the point.
-        for point in beside(feature.tip) {
-            if outliers.get(&point).is_some_and(|outlier| outlier.size < 0.25 * feature.size) {
-                outliers.remove(&point);
-            }
-        }
-        if !beside(feature.tip).chain([feature.tip]).any(is_kept) {
-            suggestions.push(Suggestion::of_feature(indices[feature.tip], &feature));
-        }
-    }
-    suggestions.extend(outliers.iter().map(|(&point, outlier)| Suggestion::of_outlier(indices[point], outlier)));
-    suggestions.sort_by_key(|suggestion| suggestion.index);
-    suggestions.dedup_by_key(|suggestion| suggestion.index);
-    suggestions
+fn search_chain(problem: Problem) -> Result<Findings> {
+    let Checked { space, samples, markers, .. } = problem.check()?;
+    let lay_out = |indices: &[usize]| Chain::new(&samples, &markers, indices, space.knots.is_periodic());
+    Ok(search(taking_part(&samples, &markers), &markers, lay_out))
+}
+
+#[cfg(feature = "surfaces")]
+fn search_surface(problem: SurfaceProblem) -> Result<Findings> {
+    let surface::check::Checked { samples, markers, .. } = problem.check()?;
+    Ok(search(taking_part(&samples, &markers), &markers, |indices| scattered::Scattered::new(&samples, indices)))
 }

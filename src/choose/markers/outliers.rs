@@ -3,36 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::layout::Layout;
-use super::local_fit::{LocalFit, Sample};
-use super::noise;
-use super::points::Value;
+use super::neighbourhood::{Neighbourhood, Outlier};
+use super::{blocks, noise};
 
 /// Each round uncovers the outliers that larger ones hid, and measures the noise without those.
 const ROUNDS: usize = 6;
-/// How many of a point's neighbours may be outliers themselves.
-const STRAYS: usize = 3;
-/// How many times an offset must exceed what the neighbours' own fit misses them by, beyond the noise.
-const OVER_MISFIT: f64 = 6.0;
-/// The share of a point's offset that a neighbour must reach to support it.
-const SUPPORT: f64 = 0.2;
-/// In units of the noise. Three points that stand lower may be a peak whose flanks the noise hides.
-const LEAST_CLIFF: f64 = 12.0;
-
-pub struct Outlier {
-    offset: Value,
-    /// The length of the offset, in units of the noise.
-    pub size: f64,
-    pub is_alone: bool,
-    /// Whether the neighbours climb towards it about as steeply as it stands above them.
-    is_pointed_at: bool,
-}
-
-impl Outlier {
-    /// Whether it may be the tip of a feature that stands out in this direction.
-    pub fn could_top(&self, direction: Value) -> bool {
-        self.is_pointed_at && self.offset.dot(&direction) > 0.0
-    }
-}
 
 pub struct Screening {
     pub outliers: BTreeMap<usize, Outlier>,
@@ -45,21 +20,21 @@ pub struct Screening {
 pub fn screen<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Screening {
     let count = layout.points().values.len();
     let reach = noise::reach(count, layout.freedom());
-    let mut found = Screening {
-        outliers: BTreeMap::new(),
-        trusted: vec![true; count],
-        noise: Vec::new(),
-        roughness: vec![None; count],
-    };
-    let mut wide = vec![None; count];
-    let mut is_stale = vec![true; count];
-    let mut neighbourhood = Neighbourhood { layout, others: Vec::new(), samples: Vec::new() };
+    // Where a whole block has one fit, that stands for the two fits of each point, and no outlier bends it.
+    let mut wide = blocks::offsets(layout);
+    let unsettled: Vec<usize> = (0..count).filter(|&point| wide[point].is_none()).collect();
+    let mut found =
+        Screening { outliers: BTreeMap::new(), trusted: vec![true; count], noise: Vec::new(), roughness: wide.clone() };
+    let mut stale = unsettled.clone();
+    let mut neighbourhood = Neighbourhood::new(layout);
     for round in 0..=ROUNDS {
-        for point in (0..count).filter(|&point| is_stale[point] && found.trusted[point]) {
+        for &point in stale.iter().filter(|&&point| found.trusted[point]) {
             found.roughness[point] = neighbourhood.offset(point, &found.trusted, L::CLOSE, L::TERMS[1]);
             wide[point] = neighbourhood.offset(point, &found.trusted, L::NEIGHBOURS, L::TERMS[2]);
         }
-        found.noise = noise::levels(&found.roughness, layout.freedom(), layout.points().least_noise);
+        if round == 0 || !stale.is_empty() {
+            found.noise = noise::levels(&found.roughness, layout.freedom(), layout.points().least_noise);
+        }
         let is_suspect = |&point: &usize| {
             round < ROUNDS && wide[point].is_some_and(|offset| offset > 0.5 * reach * found.noise[point])
         };
@@ -72,17 +47,16 @@ pub fn screen<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Scree
         }
         let mut is_fresh = vec![false; count];
         fresh.keys().for_each(|&point| is_fresh[point] = true);
-        for (point, is_stale) in is_stale.iter_mut().enumerate() {
-            *is_stale = layout.neighbours(point, |other| found.trusted[other]).any(|other| is_fresh[other]);
-        }
+        let is_stale =
+            |&point: &usize| layout.neighbours(point, |other| found.trusted[other]).any(|other| is_fresh[other]);
+        stale = unsettled.iter().copied().filter(is_stale).collect();
         for &point in fresh.keys() {
             (found.trusted[point], found.roughness[point], wide[point]) = (false, None, None);
         }
         found.outliers.extend(fresh);
     }
-    let is_top =
-        |(&point, outlier): (&usize, &Outlier)| neighbourhood.is_top(point, outlier.offset, &found).then_some(point);
-    for point in found.outliers.iter().filter_map(is_top).collect::<Vec<_>>() {
+    let is_top = |&point: &usize| neighbourhood.is_top(point, &found.outliers, &found.trusted, found.noise[point]);
+    for point in found.outliers.keys().copied().filter(is_top).collect::<Vec<_>>() {
         found.outliers.remove(&point);
         found.trusted[point] = true;
     }
@@ -91,112 +65,4 @@ pub fn screen<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Scree
         outlier.is_alone = layout.neighbours(point, |_| true).take(L::ADJACENT).all(|other| found.trusted[other]);
     }
     found
-}
-
-/// A point's trusted neighbours. The lists are kept from point to point, to save allocations.
-struct Neighbourhood<'a, L> {
-    layout: &'a L,
-    others: Vec<usize>,
-    samples: Vec<Sample>,
-}
-
-/// Where the neighbours put a point.
-struct Prediction {
-    offset: Value,
-    leverage: f64,
-    /// The root mean square of the neighbours' own residuals.
-    misfit: f64,
-    /// For the adjacent points, their offsets as shares of this one.
-    shares: Vec<f64>,
-}
-
-impl<L: Layout> Neighbourhood<'_, L> {
-    fn gather(&mut self, point: usize, trusted: &[bool], count: usize) -> Sample {
-        self.others.clear();
-        self.others.extend(self.layout.neighbours(point, |other| trusted[other]).take(count));
-        self.layout.chart(point, &self.others, &mut self.samples)
-    }
-
-    /// The distance from the fit to the neighbours, scaled to vary as the noise does.
-    fn offset(&mut self, point: usize, trusted: &[bool], count: usize, terms: usize) -> Option<f64> {
-        let own = self.gather(point, trusted, count);
-        let (offset, leverage) = LocalFit::new(&self.samples, L::basis, terms).residual(&own);
-        (self.samples.len() > terms && leverage < 1e4).then(|| offset.norm() / (1.0 + leverage).sqrt())
-    }
-
-    fn judge(&mut self, point: usize, trusted: &[bool], noise: f64, reach: f64) -> Option<Outlier> {
-        let own = self.gather(point, trusted, L::NEIGHBOURS);
-        let Prediction { offset, leverage, misfit, shares } = self.predict(&own, noise)?;
-        let distance = offset.norm();
-        let is_flank = shares.iter().any(|&share| share > 1.5);
-        let supporters = shares.iter().filter(|&&share| share > SUPPORT && share * distance > 2.0 * noise).count();
-        (is_too_far(offset, leverage, misfit, noise, reach) && !is_flank && supporters < L::SUPPORTERS).then(|| {
-            Outlier {
-                offset,
-                size: distance / noise,
-                is_alone: true,
-                is_pointed_at: distance < 3.0 * self.climb(offset / distance),
-            }
-        })
-    }
-
-    /// Whether an outlier is rather part of a narrow peak's top, which the rounds peeled off point by point.
-    fn is_top(&mut self, point: usize, offset: Value, found: &Screening) -> bool {
-        let (layout, noise) = (self.layout, found.noise[point]);
-        let is_mate = |other: &usize| found.outliers.get(other).is_some_and(|mate| mate.offset.dot(&offset) > 0.0);
-        let mates = |count: usize| layout.neighbours(point, |_| true).take(count).filter(is_mate).count();
-        if mates(L::ADJACENT) == 0 {
-            return false;
-        }
-        if mates(2 * L::ADJACENT) >= 2 && offset.norm() < LEAST_CLIFF * noise {
-            return true;
-        }
-        let own = self.gather(point, &found.trusted, L::NEIGHBOURS);
-        let is_unsure = |prediction: Prediction| prediction.misfit > 1.5 * noise || prediction.leverage > 1.0;
-        self.predict(&own, noise).is_some_and(is_unsure)
-            && self.climb(offset.normalize()) > (0.5 * offset.norm()).max(2.0 * noise)
-    }
-
-    /// Fits a cubic to the neighbours, without the worst few where that makes it much better.
-    fn predict(&self, own: &Sample, noise: f64) -> Option<Prediction> {
-        let (mut samples, terms) = (self.samples.clone(), L::TERMS[2]);
-        let mut best: Option<(f64, Prediction)> = None;
-        for strays in (0..=STRAYS).take_while(|strays| self.samples.len() >= terms + 3 + strays) {
-            let fit = LocalFit::new(&samples, L::basis, terms);
-            let (mut squares, mut worst) = (0.0, (0.0, 0));
-            for (place, (residual, leverage)) in samples.iter().map(|sample| fit.residual(sample)).enumerate() {
-                squares += residual.norm_squared();
-                let gain = residual.norm_squared() / (1.0 - leverage).max(1e-6);
-                worst = if gain > worst.0 { (gain, place) } else { worst };
-            }
-            let misfit = (squares / ((samples.len() - terms) * self.layout.freedom()) as f64).sqrt();
-            // Leaving points out also helps on a feature's flank, but there it does not get down to the noise.
-            let cost = misfit.max(noise) * if misfit < 2.0 * noise { 1.5_f64 } else { 3.0 }.powi(strays as i32);
-            if best.as_ref().is_none_or(|(least, _)| cost < *least) {
-                let (offset, leverage) = fit.residual(own);
-                let share = |sample: &Sample| fit.residual(sample).0.dot(&offset) / offset.norm_squared();
-                let shares = self.samples[..L::ADJACENT].iter().map(share).collect();
-                best = Some((cost, Prediction { offset, leverage, misfit, shares }));
-            }
-            if misfit < 1.5 * noise {
-                break;
-            }
-            samples.remove(worst.1);
-        }
-        best.map(|(_, prediction)| prediction)
-    }
-
-    /// How far the adjacent points stand above the plane of the outer half.
-    fn climb(&self, direction: Value) -> f64 {
-        let base = LocalFit::new(&self.samples[self.samples.len() / 2..], L::basis, L::TERMS[0]);
-        let heights = self.samples[..L::ADJACENT].iter().map(|sample| base.residual(sample).0.dot(&direction));
-        heights.sum::<f64>() / L::ADJACENT as f64
-    }
-}
-
-/// Whether an offset from a fit is more than the noise and the fit's own misfit account for.
-fn is_too_far(offset: Value, leverage: f64, misfit: f64, noise: f64, reach: f64) -> bool {
-    // The error of the model grows faster than that of the noise as the fit reaches away from its points.
-    let unexplained = (misfit.powi(2) - 1.5 * noise.powi(2)).max(0.0) * (1.0 + leverage);
-    offset.norm_squared() > (1.0 + leverage) * ((reach * noise).powi(2) + OVER_MISFIT.powi(2) * unexplained)
 }

@@ -79,7 +79,7 @@ fn grow(
             if scattered.neighbours(*point, |other| is_clean[other]).count() < FOOTHOLD {
                 return true;
             }
-            let near = scattered.nearest.to(scattered.sites[*point]).take(12 * NEIGHBOURS);
+            let near = scattered.nearest.to(scattered.nearest.sites[*point]).take(12 * NEIGHBOURS);
             let others: Vec<usize> = near.filter(|&other| is_clean[other]).take(NEIGHBOURS).collect();
             let own = scattered.chart(*point, &others, &mut samples);
             let fit = LocalFit::new(&samples, Scattered::basis, terms);

@@ -3,21 +3,24 @@
 use super::layout::Layout;
 use super::local_fit::{Sample, Terms, scale_sites};
 use super::nearest::{self, Nearest, Site};
-use super::points::{Points, Value, sorted, taking_part};
-use crate::data::{Markers, Samples};
+use super::points::{Points, Value, sorted};
+use crate::data::Samples;
 
 pub struct Scattered {
     pub points: Points,
-    pub sites: Vec<Site>,
     pub nearest: Nearest,
 }
 
 impl Scattered {
-    pub fn new(samples: &Samples<Site>, markers: &Markers) -> Self {
-        let mut items = even_sites(&samples.sites, &taking_part(samples, markers));
+    pub fn new(samples: &Samples<Site>, indices: &[usize]) -> Self {
+        let mut items = even_sites(&samples.sites, indices);
         nearest::arrange(&mut items);
         let (sites, indices): (Vec<Site>, Vec<usize>) = items.into_iter().unzip();
-        Self { points: Points::new(&samples.values, indices), nearest: Nearest::new(&sites), sites }
+        Self { points: Points::new(&samples.values, indices), nearest: Nearest::new(sites) }
+    }
+
+    pub fn sample(&self, point: usize) -> Sample {
+        Sample { site: self.nearest.sites[point], value: self.points.values[point] }
     }
 }
 
@@ -65,6 +68,7 @@ pub fn chart(centre: Sample, others: impl Iterator<Item = Sample>, is_graph: boo
 
 impl Layout for Scattered {
     const NEIGHBOURS: usize = nearest::NEIGHBOURS;
+    const WINDOW: usize = 56;
     const CLOSE: usize = 10;
     const ADJACENT: usize = 5;
     const SUPPORTERS: usize = 3;
@@ -83,9 +87,15 @@ impl Layout for Scattered {
     }
 
     fn chart(&self, point: usize, others: &[usize], samples: &mut Vec<Sample>) -> Sample {
-        let sample = |point: usize| Sample { site: self.sites[point], value: self.points.values[point] };
-        chart(sample(point), others.iter().map(|&other| sample(other)), self.points.is_graph, samples);
+        chart(self.sample(point), others.iter().map(|&other| self.sample(other)), self.points.is_graph, samples);
         Sample { site: [0.0; 2], value: Value::zeros() }
+    }
+
+    fn window(&self, point: usize, samples: &mut Vec<Sample>) -> Vec<usize> {
+        let members: Vec<usize> = self.nearest.to(self.nearest.sites[point]).take(Self::WINDOW).collect();
+        // Outliers would tilt a normal, so the values stay whole.
+        chart(self.sample(point), members.iter().map(|&other| self.sample(other)), true, samples);
+        members
     }
 
     fn basis([u, v]: Site) -> Terms {

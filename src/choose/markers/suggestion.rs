@@ -2,7 +2,7 @@
 
 use super::feature::Feature;
 use super::kind::SuggestionKind;
-use super::outliers::Outlier;
+use super::neighbourhood::Outlier;
 use crate::data::Rounded;
 
 /// A point to mark, and why.
@@ -15,6 +15,8 @@ pub struct Suggestion {
     pub kind: SuggestionKind,
     /// One sentence for the user, with the evidence.
     pub reason: String,
+    /// Whether the shape alone cannot tell. Then `kind` is only the likelier one, and the point is best left unmarked.
+    pub doubtful: bool,
 }
 
 impl Suggestion {
@@ -27,18 +29,40 @@ impl Suggestion {
             (_, Some(angle)) => format!("A corner that turns by about {}°", 5.0 * (angle.to_degrees() / 5.0).round()),
             (_, None) => format!("A corner that stands out by {size}"),
         };
-        Self { index, kind, reason: format!("{what}, supported by {support} points.") }
+        Self { index, kind, reason: format!("{what}, supported by {support} points."), doubtful: false }
     }
 
     pub(super) fn of_outlier(index: usize, outlier: &Outlier) -> Self {
         let what = if outlier.is_alone { "A lone point" } else { "One of a few stray points," };
         let reason = format!("{what} {} away from where its neighbours lead.", times_the_noise(outlier.size));
-        Self { index, kind: SuggestionKind::Outlier, reason }
+        Self { index, kind: SuggestionKind::Outlier, reason, doubtful: false }
+    }
+
+    pub(super) fn of_crowd(index: usize, size: f64) -> Self {
+        let reason = format!("One of many stray points, {} away from where the others lead.", times_the_noise(size));
+        Self { index, kind: SuggestionKind::Outlier, reason, doubtful: false }
+    }
+
+    pub(super) fn of_glitch(index: usize, size: f64, count: usize) -> Self {
+        let reason =
+            format!("In an abrupt burst of {count} points, {} away from those around it.", times_the_noise(size));
+        Self { index, kind: SuggestionKind::Outlier, reason, doubtful: false }
+    }
+
+    pub(super) fn of_doubt(index: usize, kind: SuggestionKind, size: f64, count: usize) -> Self {
+        let likelier = if kind.is_type_i() {
+            "a true feature, but may be a glitch"
+        } else {
+            "a glitch, but may be a true feature"
+        };
+        let reason =
+            format!("A spike only {count} points wide, {} off. It looks like {likelier}.", times_the_noise(size));
+        Self { index, kind, reason, doubtful: true }
     }
 
     pub(super) fn of_spoiled(index: usize, size: f64) -> Self {
         let reason = format!("In a spoiled patch, {} away from the clean points around it.", times_the_noise(size));
-        Self { index, kind: SuggestionKind::Outlier, reason }
+        Self { index, kind: SuggestionKind::Outlier, reason, doubtful: false }
     }
 }
 

@@ -1,5 +1,8 @@
 //! Finds a surface's peaks and dips: the places where a narrow bell explains what a quadratic cannot, at some width.
 
+use std::cell::OnceCell;
+
+use super::blocks::{BLOCK, FEW};
 use super::feature::Feature;
 use super::layout::Layout;
 use super::local_fit::{LocalFit, Sample, Terms};
@@ -17,10 +20,12 @@ const WIDTH: f64 = 0.42;
 const OVER_USUAL: f64 = 6.0;
 /// In units of the noise.
 const LEAST_HEIGHT: f64 = 6.0;
+/// How far from its block's cubic a node hints at a bell, in units of its noise.
+const HINT: f64 = 4.0;
 
 pub fn find(scattered: &Scattered, trusted: &[bool], noise: &[f64]) -> Vec<Feature> {
     let node = |point: usize| Node {
-        sample: Sample { site: scattered.sites[point], value: scattered.points.values[point] },
+        sample: scattered.sample(point),
         count: usize::from(trusted[point]),
         noise: noise[point],
     };
@@ -31,7 +36,7 @@ pub fn find(scattered: &Scattered, trusted: &[bool], noise: &[f64]) -> Vec<Featu
     while nodes.len() >= 2 * FEWEST_NODES {
         (nodes, cell) = (nodes.chunks(2).map(Node::merged).collect(), 2 * cell);
         let sites: Vec<Site> = nodes.iter().map(|node| node.sample.site).collect();
-        search.survey(&nodes, &Nearest::new(&sites), cell);
+        search.survey(&nodes, &Nearest::new(sites), cell);
     }
     search.features
 }
@@ -95,8 +100,8 @@ impl Search<'_> {
             let around = [node].into_iter().chain(nearest.of(node)).filter(|&other| nodes[other].count > 0);
             chart(nodes[node].sample, around.map(|other| nodes[other].sample), is_graph, samples)
         };
-        let mut samples = Vec::new();
-        let bell = |node: usize| {
+        let fit_bell = |node: usize| {
+            let mut samples = Vec::with_capacity(NEIGHBOURS + 1);
             gather(node, &mut samples);
             let (height, error) = LocalFit::new(&samples, with_bell(quadratic), quadratic + 1).last_coefficient();
             if samples.len() > 2 * quadratic && is_surrounded(&samples) {
@@ -105,11 +110,13 @@ impl Search<'_> {
                 Bell::default()
             }
         };
-        let bells: Vec<Bell> = (0..nodes.len()).map(bell).collect();
+        let bells: Vec<OnceCell<Box<Bell>>> = vec![OnceCell::new(); nodes.len()];
+        let bell = |node: usize| **bells[node].get_or_init(|| Box::new(fit_bell(node)));
+        let mut samples = Vec::new();
         let reach = noise::reach(self.trusted.len(), 1);
-        for (node, &Bell { height, strength }) in bells.iter().enumerate() {
-            let noise = nodes[node].noise;
-            let is_rival = |other: usize| bells[other].strength > strength && bells[other].height.dot(&height) > 0.0;
+        for node in worth_a_look(nodes, nearest, is_graph) {
+            let (Bell { height, strength }, noise) = (bell(node), nodes[node].noise);
+            let is_rival = |other: usize| bell(other).strength > strength && bell(other).height.dot(&height) > 0.0;
             if strength <= reach * noise || nearest.of(node).any(is_rival) {
                 continue;
             }
@@ -126,7 +133,7 @@ impl Search<'_> {
             }
             let site = nodes[node].sample.site;
             let mut around: Vec<f64> =
-                nearest.to(site).take(12 * NEIGHBOURS).map(|other| bells[other].strength).collect();
+                nearest.to(site).take(12 * NEIGHBOURS).map(|other| bell(other).strength).collect();
             around.retain(|&strength| strength > 0.0);
             if strength > OVER_USUAL * median(around).unwrap_or(0.0) {
                 self.claim(nodes[node].sample, radius, cell, direction);
@@ -136,7 +143,8 @@ impl Search<'_> {
 
     /// Adds the feature at the highest point near `centre`, if the points support it and none is there yet.
     fn claim(&mut self, centre: Sample, radius: f64, cell: usize, direction: Value) {
-        let Scattered { points, sites, nearest } = self.scattered;
+        let Scattered { points, nearest } = self.scattered;
+        let sites = &nearest.sites;
         let within = nearest.to(centre.site).take(4 * NEIGHBOURS * cell);
         let within = within.take_while(|&point| distance(sites[point], centre.site) <= radius);
         let within: Vec<usize> = within.filter(|&point| self.trusted[point]).collect();
@@ -172,4 +180,23 @@ impl Search<'_> {
 fn is_surrounded(samples: &[Sample]) -> bool {
     let mean = [0, 1].map(|axis| samples.iter().map(|sample| sample.site[axis]).sum::<f64>() / samples.len() as f64);
     distance(mean, [0.0; 2]) < 0.25
+}
+
+/// All of a few nodes. Of many, those at or beside one that its block's cubic misses.
+fn worth_a_look(nodes: &[Node], nearest: &Nearest, is_graph: bool) -> impl Iterator<Item = usize> {
+    let mut is_worth = vec![nodes.len() <= FEW; nodes.len()];
+    let mut samples = Vec::new();
+    for first in (0..nodes.len()).step_by(BLOCK).filter(|_| nodes.len() > FEW) {
+        let first = first.min(nodes.len() - BLOCK);
+        let members = || (first..first + BLOCK).filter(|&node| nodes[node].count > 0);
+        chart(nodes[first + BLOCK / 2].sample, members().map(|node| nodes[node].sample), is_graph, &mut samples);
+        let fit = LocalFit::new(&samples, Scattered::basis, Scattered::TERMS[2]);
+        let cubic = fit.function();
+        for (node, sample) in members().zip(&samples) {
+            if (sample.value - cubic(sample.site)).norm() > HINT * nodes[node].noise {
+                nearest.of(node).take(Scattered::CLOSE).chain([node]).for_each(|other| is_worth[other] = true);
+            }
+        }
+    }
+    (0..is_worth.len()).filter(move |&node| is_worth[node])
 }

@@ -1,0 +1,114 @@
+//! The detectors in order: a crowd of outliers, single ones, glitches, and then the features of what is left.
+
+use super::burst::{Burst, Verdict};
+use super::crowd::{self, Crowd};
+use super::detectors::Detectors;
+use super::kind::SuggestionKind;
+use super::points::Points;
+use super::suggestion::Suggestion;
+use super::{noise, outliers};
+use crate::data::{Error, Marker, Markers, Result};
+
+pub struct Findings {
+    suggestions: Vec<Suggestion>,
+    has_too_many_outliers: bool,
+}
+
+impl Findings {
+    pub fn sure(mut self) -> Vec<Suggestion> {
+        self.suggestions.retain(|suggestion| !suggestion.doubtful);
+        self.suggestions
+    }
+
+    pub fn with_doubts(self) -> Result<Vec<Suggestion>> {
+        if self.has_too_many_outliers { Err(Error::TooManyOutliers) } else { Ok(self.suggestions) }
+    }
+}
+
+/// Searches the points with these indices, as `lay_out` arranges them.
+pub fn search<L: Detectors>(mut indices: Vec<usize>, markers: &Markers, lay_out: impl Fn(&[usize]) -> L) -> Findings {
+    let mut layout = lay_out(&indices);
+    let crowd = crowd::find(&layout, |point| markers.get(layout.points().indices[point]) == Some(Marker::Keep));
+    let mut suggestions = Vec::new();
+    if let Crowd::Found(outliers) = &crowd {
+        suggestions
+            .extend(outliers.iter().map(|&(point, size)| Suggestion::of_crowd(layout.points().indices[point], size)));
+        suggestions.sort_by_key(|suggestion| suggestion.index);
+        indices.retain(|index| suggestions.binary_search_by_key(index, |suggestion| suggestion.index).is_err());
+        layout = lay_out(&indices);
+    }
+    suggestions.extend(suggest(&layout, markers));
+    suggestions.sort_by_key(|suggestion| suggestion.index);
+    suggestions.dedup_by_key(|suggestion| suggestion.index);
+    Findings { suggestions, has_too_many_outliers: matches!(crowd, Crowd::TooMany) }
+}
+
+fn suggest<L: Detectors>(layout: &L, markers: &Markers) -> Vec<Suggestion> {
+    let Points { indices, .. } = layout.points();
+    if indices.len() <= L::NEIGHBOURS {
+        return Vec::new();
+    }
+    let is_kept = |point: usize| markers.get(indices[point]) == Some(Marker::Keep);
+    let mut screening = outliers::screen(layout, is_kept);
+    let burst_at = |point: usize, trusted: &[bool]| {
+        let burst = layout.burst_at(point, trusted, screening.noise[point]);
+        burst.filter(|burst| !burst.points.iter().any(|&(point, _)| is_kept(point)))
+    };
+
+    // The points of a glitch support each other, so the screening lets them pass. But its edges are rough.
+    let mut suggestions = Vec::new();
+    let rough = 0.5 * noise::reach(indices.len(), layout.freedom());
+    for seed in 0..indices.len() {
+        if screening.trusted[seed]
+            && screening.roughness[seed].is_none_or(|offset| offset > rough * screening.noise[seed])
+            && let Some(Burst { points, verdict: Verdict::Glitch }) = burst_at(seed, &screening.trusted)
+        {
+            for &(point, size) in &points {
+                screening.trusted[point] = false;
+                screening.outliers.remove(&point);
+                suggestions.push(Suggestion::of_glitch(indices[point], size, points.len()));
+            }
+        }
+    }
+
+    let features = layout.features(&screening.trusted, &screening.noise);
+    let spoiled = layout.spoiled(&screening, &features).into_iter().filter(|&(point, _)| !is_kept(point));
+    suggestions.extend(spoiled.map(|(point, size)| Suggestion::of_spoiled(indices[point], size)));
+
+    let mut outliers = screening.outliers;
+    let beside = |tip: usize| layout.neighbours(tip, |_| true).take(2 * L::ADJACENT);
+    for mut feature in features {
+        // The very tip of a cusp looks like a spike until the feature under it is known.
+        let tips = beside(feature.tip).filter_map(|point| {
+            let is_tip = outliers.get(&point)?.could_top(feature.direction);
+            is_tip.then(|| outliers.remove_entry(&point))?
+        });
+        if let Some((tip, _)) = tips.max_by(|a, b| a.1.size.total_cmp(&b.1.size)) {
+            feature.tip = tip;
+        }
+        // So close to a tip, a small offset says more about the smooth fit than about the point.
+        for point in beside(feature.tip) {
+            if outliers.get(&point).is_some_and(|outlier| outlier.size < 0.25 * feature.size) {
+                outliers.remove(&point);
+            }
+        }
+        if beside(feature.tip).chain([feature.tip]).any(is_kept) {
+            continue;
+        }
+        let Some(Burst { points, verdict }) = burst_at(feature.tip, &screening.trusted) else {
+            suggestions.push(Suggestion::of_feature(indices[feature.tip], &feature));
+            continue;
+        };
+        for &(point, size) in &points {
+            outliers.remove(&point);
+            let doubt = |kind| Suggestion::of_doubt(indices[point], kind, size, points.len());
+            suggestions.extend(match verdict {
+                Verdict::Glitch => Some(Suggestion::of_glitch(indices[point], size, points.len())),
+                Verdict::LikelyGlitch => Some(doubt(SuggestionKind::Outlier)),
+                Verdict::LikelyPeak => (point == feature.tip).then(|| doubt(feature.kind)),
+            });
+        }
+    }
+    suggestions.extend(outliers.iter().map(|(&point, outlier)| Suggestion::of_outlier(indices[point], outlier)));
+    suggestions
+}
