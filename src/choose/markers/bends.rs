@@ -131,6 +131,7 @@ impl<'a> Track<'a> {
         place.saturating_sub(radius)..=(place + radius).min(self.order.len() - 1)
     }
 
+    #[inline]
     fn mean(&self, place: usize, radius: usize) -> (f64, Value) {
         if radius == 0 {
             return (self.chain.sites[self.order[place]], self.chain.points.values[self.order[place]]);
@@ -141,6 +142,7 @@ impl<'a> Track<'a> {
         ((self.sums[end].0 - self.sums[first].0) / count, (self.sums[end].1 - self.sums[first].1) / count)
     }
 
+    #[inline]
     fn distance(&self, from: (f64, Value), to: (f64, Value)) -> f64 {
         if self.chain.points.is_graph { to.0 - from.0 } else { (to.1 - from.1).norm() }
     }
@@ -151,7 +153,8 @@ impl<'a> Track<'a> {
         if place < arm + radius || place + arm + radius >= self.order.len() {
             return Bend::default();
         }
-        let [start, middle, end] = [place - arm, place, place + arm].map(|place| self.mean(place, radius));
+        let (start, middle, end) =
+            (self.mean(place - arm, radius), self.mean(place, radius), self.mean(place + arm, radius));
         let (before, after) = (self.distance(start, middle), self.distance(middle, end));
         if before.min(after) < 1e-9 {
             return Bend::default();

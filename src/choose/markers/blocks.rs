@@ -28,19 +28,17 @@ pub fn offsets<L: Layout>(layout: &L) -> Vec<Option<f64>> {
                 .zip(&block.residuals)
                 .for_each(|(offset, residual)| *offset = Some(scale * residual.norm()));
             // A point far from the rest draws the cubic to itself.
-            let mean = samples.iter().map(radius).sum::<f64>() / BLOCK as f64;
+            let centre = [0, 1].map(|axis| samples.iter().map(|sample| sample.site[axis]).sum::<f64>() / BLOCK as f64);
+            let square = |Sample { site, .. }: &Sample| (site[0] - centre[0]).powi(2) + (site[1] - centre[1]).powi(2);
+            let limit = 7.0 * samples.iter().map(square).sum::<f64>() / BLOCK as f64;
             offsets
                 .iter_mut()
                 .zip(&samples)
-                .filter(|(_, sample)| radius(sample) > 16.0 * mean)
+                .filter(|(_, sample)| square(sample) > limit)
                 .for_each(|(offset, _)| *offset = None);
         }
     }
     offsets
-}
-
-fn radius(sample: &Sample) -> f64 {
-    sample.site[0] * sample.site[0] + sample.site[1] * sample.site[1]
 }
 
 /// The lists are kept from block to block, to save allocations.

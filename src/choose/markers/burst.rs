@@ -3,7 +3,7 @@
 /// An edge that is this share of the top is a cliff. A bell that steep would have a skirt.
 const CLIFF: f64 = 0.55;
 /// In units of the noise, like all heights here. A lower cliff may be a flank that the noise has steepened.
-const LEAST_CLIFF: f64 = 6.0;
+const LEAST_CLIFF: f64 = 6.5;
 /// Below this height the noise hides the skirt of a true peak.
 const FAINT: f64 = 16.0;
 /// A burst of more points that is not abrupt is a peak.
@@ -20,6 +20,14 @@ pub struct Burst {
     /// Each point, and how many times the noise it is off.
     pub points: Vec<(usize, f64)>,
     pub verdict: Verdict,
+}
+
+impl Burst {
+    /// Whether it is rather the faint top of a feature that this many points support.
+    pub fn is_top_of(&self, support: usize) -> bool {
+        let is_faint = self.points.iter().all(|&(_, size)| size < FAINT);
+        self.verdict != Verdict::Glitch && is_faint && support >= self.points.len() + 2
+    }
 }
 
 /// How a burst stands on its base, in units of the noise.

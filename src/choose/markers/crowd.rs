@@ -4,7 +4,7 @@
 use super::layout::Layout;
 use super::neighbourhood::Neighbourhood;
 use super::noise;
-use super::trimmed::Trimmed;
+use super::trimmed::{Core, Trimmed};
 use crate::data::median;
 
 /// A window starts at every so many points.
@@ -15,6 +15,7 @@ const PROBES: usize = 96;
 const PEERS: usize = 12;
 /// In units of a window's scale.
 const FAR: f64 = 4.0;
+const GROSS: f64 = 20.0;
 /// With a smaller share of scattered outliers, the plain search does as well.
 const LEAST_SHARE: f64 = 0.07;
 /// Each pass lets the trusted points climb further up a feature.
@@ -45,29 +46,39 @@ pub fn find<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Crowd {
     if scattered as f64 > (LEAST_SHARE * count as f64).max(4.0) { Crowd::Found(outliers) } else { Crowd::Absent }
 }
 
+/// What one window shows.
+struct Probe {
+    scale: f64,
+    /// Whether it has outliers enough to pass for noise.
+    is_crowded: bool,
+    /// Whether they are so many and so far that no chance alignment of noise explains it.
+    is_swamped: bool,
+}
+
 /// The answer, if a few windows settle it.
 fn probe<L: Layout>(layout: &L) -> Option<Crowd> {
     let count = layout.points().values.len();
     let (everyone, mut neighbourhood) = (vec![true; count], Neighbourhood::new(layout));
     let probe = |point: usize| {
-        let Trimmed { members, misses, scale } = Trimmed::around(layout, point);
+        let Trimmed { members, misses: mut far, scale } = Trimmed::around(layout, point, Core::Half);
         let is_rough = |&&point: &&usize| {
             neighbourhood.offset(point, &everyone, L::CLOSE, L::TERMS[1]).is_some_and(|offset| offset > FAR * scale)
         };
-        let rough = members.iter().filter(is_rough).count();
-        let far = misses.iter().filter(|&&miss| miss > FAR * scale).count();
+        far.retain(|&miss| miss > FAR * scale);
         // A feature is far from the cubic too, but only outliers make most points rough.
-        (scale, 3 * rough > members.len() && 10 * far > members.len())
+        let [rough, stray] =
+            [members.iter().filter(is_rough).count(), far.len()].map(|some| some as f64 / members.len() as f64);
+        let is_gross = median(far).is_some_and(|miss| miss > GROSS * scale);
+        Probe { scale, is_crowded: rough > 0.33 && stray > 0.1, is_swamped: rough > 0.7 && stray > 0.25 && is_gross }
     };
-    let mut probes: Vec<(f64, bool)> = (0..count).step_by(STRIDE.max(count / PROBES)).map(probe).collect();
-    probes.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let crowded = |probes: &[(f64, bool)]| probes.iter().filter(|probe| probe.1).count();
-    let (tightest, rest) = probes.split_at((probes.len() / 12).max(2));
-    let is_lost = |probe: &&(f64, bool)| !probe.1 && probe.0 > 6.0 * tightest[tightest.len() / 2].0;
-    if crowded(tightest) == tightest.len() && 5 * rest.iter().filter(is_lost).count() > 2 * probes.len() {
+    let probes: Vec<Probe> = (0..count).step_by(STRIDE.max(count / PROBES)).map(probe).collect();
+    let swamped: Vec<f64> = probes.iter().filter(|probe| probe.is_swamped).map(|probe| probe.scale).collect();
+    let noise = (swamped.len() >= (probes.len() / 24).max(2)).then(|| median(swamped)).flatten();
+    let lost = probes.iter().filter(|probe| noise.is_some_and(|noise| probe.scale > 5.0 * noise)).count();
+    if 5 * lost > 2 * probes.len() {
         return Some(Crowd::TooMany);
     }
-    (5 * crowded(&probes) < probes.len()).then_some(Crowd::Absent)
+    (5 * probes.iter().filter(|probe| probe.is_crowded).count() < probes.len()).then_some(Crowd::Absent)
 }
 
 /// Whether most of the windows that hold each point pass near it.
@@ -77,12 +88,18 @@ fn vote<L: Layout>(layout: &L) -> Vec<bool> {
     let centres: Vec<usize> = (0..count).step_by(STRIDE).collect();
     // In lots, so that the windows need not all be held at once.
     for lot in centres.chunks(centres.len().div_ceil(centres.len().div_ceil(1024))) {
-        let windows: Vec<Trimmed> = lot.iter().map(|&point| Trimmed::around(layout, point)).collect();
-        for (place, Trimmed { members, misses, scale }) in windows.iter().enumerate() {
+        let windows: Vec<Trimmed> = lot.iter().map(|&point| Trimmed::around(layout, point, Core::Half)).collect();
+        for (place, window) in windows.iter().enumerate() {
             let peers = &windows[place.saturating_sub(PEERS)..windows.len().min(place + PEERS + 1)];
             let usual = median(peers.iter().map(|window| window.scale).collect()).unwrap_or(0.0);
-            // A window that outliers or a feature have spoiled counts only where there is no other.
-            let weight = if *scale < 2.5 * usual { 1.0 } else { 0.01 };
+            // Where outliers are most of a window, fewer points will do if they agree as closely as is usual.
+            let is_spoiled = window.scale > 2.5 * usual;
+            let retried = is_spoiled.then(|| Trimmed::around(layout, lot[place], Core::Third));
+            let (Trimmed { members, misses, scale }, weight) = match &retried {
+                None => (window, 1.0),
+                Some(retried) if retried.scale < 1.5 * usual => (retried, 0.3),
+                Some(_) => (window, 0.01),
+            };
             for (&point, &miss) in members.iter().zip(misses) {
                 votes[point] += if miss < FAR * scale.max(usual) { weight } else { -weight };
             }
@@ -93,7 +110,7 @@ fn vote<L: Layout>(layout: &L) -> Vec<bool> {
 
 /// Trusts again the points that their trusted neighbours do not contradict, and returns the others.
 fn judge<L: Layout>(layout: &L, trusted: &mut [bool]) -> Vec<(usize, f64)> {
-    let (count, mut neighbourhood) = (trusted.len(), Neighbourhood::new(layout));
+    let (count, mut neighbourhood) = (trusted.len(), Neighbourhood::reaching_far(layout));
     let roughness =
         |point: usize| trusted[point].then(|| neighbourhood.offset(point, trusted, L::CLOSE, L::TERMS[1]))?;
     let roughness: Vec<Option<f64>> = (0..count).map(roughness).collect();

@@ -26,6 +26,11 @@ pub trait Layout {
     /// The neighbours that are `wanted`, nearest first.
     fn neighbours(&self, point: usize, wanted: impl Fn(usize) -> bool + Copy) -> impl Iterator<Item = usize>;
 
+    /// Some more points, past the neighbours, nearest first.
+    fn beyond_neighbours(&self, _point: usize) -> impl Iterator<Item = usize> {
+        std::iter::empty()
+    }
+
     /// The `others` as a graph over sites no farther than 1 from the origin. Returns the point itself, likewise.
     fn chart(&self, point: usize, others: &[usize], samples: &mut Vec<Sample>) -> Sample;
 

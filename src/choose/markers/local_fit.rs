@@ -18,7 +18,7 @@ pub struct Sample {
 pub fn scale_sites(samples: &mut [Sample]) -> f64 {
     let squared = |sample: &Sample| sample.site[0].powi(2) + sample.site[1].powi(2);
     let radius = samples.iter().map(squared).fold(f64::MIN_POSITIVE, f64::max).sqrt();
-    samples.iter_mut().for_each(|sample| sample.site = sample.site.map(|coordinate| coordinate / radius));
+    samples.iter_mut().for_each(|sample| sample.site = [sample.site[0] / radius, sample.site[1] / radius]);
     radius
 }
 
@@ -38,10 +38,9 @@ impl<Basis: Fn([f64; 2]) -> Terms> LocalFit<Basis> {
         let mut sums = [[0.0; MOST_TERMS]; 3];
         for sample in samples {
             let row = basis(sample.site);
-            let scales = row[..terms].iter().chain(sample.value.as_slice());
-            for (sum, scale) in factor[..terms].iter_mut().chain(&mut sums).zip(scales) {
-                sum.iter_mut().zip(&row).for_each(|(sum, term)| *sum += scale * term);
-            }
+            let add = |sum: &mut Terms, scale: f64| (0..MOST_TERMS).for_each(|term| sum[term] += scale * row[term]);
+            (0..terms).for_each(|term| add(&mut factor[term], row[term]));
+            (0..3).for_each(|axis| add(&mut sums[axis], sample.value[axis]));
         }
         for row in 0..terms {
             for column in 0..=row {
@@ -77,7 +76,8 @@ impl<Basis: Fn([f64; 2]) -> Terms> LocalFit<Basis> {
         }
         move |site| {
             let (row, mut sum) = ((self.basis)(site), [0.0; 3]);
-            for (coefficient, term) in plain[..self.terms].iter().zip(row) {
+            for place in 0..self.terms {
+                let (coefficient, term) = (plain[place], row[place]);
                 sum = [sum[0] + coefficient[0] * term, sum[1] + coefficient[1] * term, sum[2] + coefficient[2] * term];
             }
             Value::from(sum)

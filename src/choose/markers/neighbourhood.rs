@@ -34,6 +34,7 @@ impl Outlier {
 /// A point's trusted neighbours. The lists are kept from point to point, to save allocations.
 pub struct Neighbourhood<'a, L> {
     layout: &'a L,
+    reaches_far: bool,
     others: Vec<usize>,
     samples: Vec<Sample>,
 }
@@ -50,12 +51,21 @@ struct Prediction {
 
 impl<'a, L: Layout> Neighbourhood<'a, L> {
     pub fn new(layout: &'a L) -> Self {
-        Self { layout, others: Vec::new(), samples: Vec::new() }
+        Self { layout, reaches_far: false, others: Vec::new(), samples: Vec::new() }
+    }
+
+    /// For where so many points are distrusted that the nearest would be too few.
+    pub fn reaching_far(layout: &'a L) -> Self {
+        Self { reaches_far: true, ..Self::new(layout) }
     }
 
     fn gather(&mut self, point: usize, trusted: &[bool], count: usize) -> Sample {
         self.others.clear();
         self.others.extend(self.layout.neighbours(point, |other| trusted[other]).take(count));
+        if self.reaches_far && self.others.len() < count {
+            let farther = self.layout.beyond_neighbours(point).filter(|&other| trusted[other]);
+            self.others.extend(farther.take(count - self.others.len()));
+        }
         self.layout.chart(point, &self.others, &mut self.samples)
     }
 

@@ -86,6 +86,10 @@ impl Layout for Scattered {
         self.nearest.of(point).filter(move |&other| wanted(other))
     }
 
+    fn beyond_neighbours(&self, point: usize) -> impl Iterator<Item = usize> {
+        self.nearest.to(self.nearest.sites[point]).take(Self::WINDOW).skip(Self::NEIGHBOURS + 1)
+    }
+
     fn chart(&self, point: usize, others: &[usize], samples: &mut Vec<Sample>) -> Sample {
         chart(self.sample(point), others.iter().map(|&other| self.sample(other)), self.points.is_graph, samples);
         Sample { site: [0.0; 2], value: Value::zeros() }

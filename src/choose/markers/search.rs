@@ -37,13 +37,13 @@ pub fn search<L: Detectors>(mut indices: Vec<usize>, markers: &Markers, lay_out:
         indices.retain(|index| suggestions.binary_search_by_key(index, |suggestion| suggestion.index).is_err());
         layout = lay_out(&indices);
     }
-    suggestions.extend(suggest(&layout, markers));
+    suggestions.extend(suggest(&layout, markers, !matches!(crowd, Crowd::Absent)));
     suggestions.sort_by_key(|suggestion| suggestion.index);
     suggestions.dedup_by_key(|suggestion| suggestion.index);
     Findings { suggestions, has_too_many_outliers: matches!(crowd, Crowd::TooMany) }
 }
 
-fn suggest<L: Detectors>(layout: &L, markers: &Markers) -> Vec<Suggestion> {
+fn suggest<L: Detectors>(layout: &L, markers: &Markers, is_crowded: bool) -> Vec<Suggestion> {
     let Points { indices, .. } = layout.points();
     if indices.len() <= L::NEIGHBOURS {
         return Vec::new();
@@ -95,8 +95,14 @@ fn suggest<L: Detectors>(layout: &L, markers: &Markers) -> Vec<Suggestion> {
         if beside(feature.tip).chain([feature.tip]).any(is_kept) {
             continue;
         }
-        let Some(Burst { points, verdict }) = burst_at(feature.tip, &screening.trusted) else {
-            suggestions.push(Suggestion::of_feature(indices[feature.tip], &feature));
+        let burst = burst_at(feature.tip, &screening.trusted).filter(|burst| !burst.is_top_of(feature.support));
+        let Some(Burst { points, verdict }) = burst else {
+            // What is left of a crowd can pile up like a feature, but not a smooth one.
+            let limit = (0.1 * feature.size).max(2.5) * screening.noise[feature.tip];
+            let is_smooth = |point: usize| screening.roughness[point].is_some_and(|offset| offset < limit);
+            let is_sure = !is_crowded || beside(feature.tip).chain([feature.tip]).all(is_smooth);
+            let suggestion = Suggestion::of_feature(indices[feature.tip], &feature);
+            suggestions.push(if is_sure { suggestion } else { suggestion.among_outliers() });
             continue;
         };
         for &(point, size) in &points {

@@ -13,7 +13,7 @@ pub struct Suggestion {
     pub index: usize,
     /// What was found there.
     pub kind: SuggestionKind,
-    /// One sentence for the user, with the evidence.
+    /// A sentence or two for the user, with the evidence.
     pub reason: String,
     /// Whether the shape alone cannot tell. Then `kind` is only the likelier one, and the point is best left unmarked.
     pub doubtful: bool,
@@ -30,6 +30,14 @@ impl Suggestion {
             (_, None) => format!("A corner that stands out by {size}"),
         };
         Self { index, kind, reason: format!("{what}, supported by {support} points."), doubtful: false }
+    }
+
+    pub(super) fn among_outliers(self) -> Self {
+        Self {
+            reason: format!("{} Among so many outliers, it may be some of them.", self.reason),
+            doubtful: true,
+            ..self
+        }
     }
 
     pub(super) fn of_outlier(index: usize, outlier: &Outlier) -> Self {

@@ -8,6 +8,12 @@ const DRAWS: usize = 16;
 /// A point agrees with the closer ones if it misses by less than this many times their scale.
 const AGREES: f64 = 3.5;
 
+/// About how much of a window the fit rests on.
+pub enum Core {
+    Half,
+    Third,
+}
+
 pub struct Trimmed {
     pub members: Vec<usize>,
     /// How far each member is from the cubic.
@@ -17,24 +23,27 @@ pub struct Trimmed {
 }
 
 impl Trimmed {
-    pub fn around<L: Layout>(layout: &L, point: usize) -> Self {
+    pub fn around<L: Layout>(layout: &L, point: usize, share: Core) -> Self {
         let mut samples = Vec::new();
         let members = layout.window(point, &mut samples);
         let (count, [plane, quadratic, cubic]) = (samples.len(), L::TERMS);
-        let half = (count + cubic) / 2 - 1;
-        let mut search = Search { layout, samples, chosen: Vec::new(), ranked: Vec::new(), half };
+        let (core, draws) = match share {
+            Core::Half => ((count + cubic) / 2 - 1, DRAWS),
+            Core::Third => (cubic + (count - cubic) / 3 - 1, 3 * DRAWS),
+        };
+        let mut search = Search { layout, samples, chosen: Vec::new(), ranked: Vec::new(), core };
         let all: Vec<(f64, usize)> = (0..count).map(|place| (0.0, place)).collect();
 
         // Trimming by degrees suits outliers on both sides, a rising degree those on one, and the draws the rest.
         search.ranked.clone_from(&all);
-        (0..=4).for_each(|step| search.refit(count - (count - half) * step / 4, cubic));
+        (0..=4).for_each(|step| search.refit(count - (count - core) * step / 4, cubic));
         let mut starts = vec![search.ranked.clone()];
         search.ranked.clone_from(&all);
         search.refit(count, plane);
-        [plane, plane, quadratic, cubic].into_iter().for_each(|terms| search.refit(half, terms));
+        [plane, plane, quadratic, cubic].into_iter().for_each(|terms| search.refit(core, terms));
         starts.push(search.ranked.clone());
         let mut state = 1_u64;
-        let draws = (0..DRAWS).map(|_| {
+        let draws = (0..draws).map(|_| {
             for place in 0..quadratic {
                 state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
                 search.ranked.swap(place, place + (state >> 33) as usize % (count - place));
@@ -44,12 +53,12 @@ impl Trimmed {
             search.ranked.clone_from(&all);
             drawn
         });
-        let cost = |ranked: &[(f64, usize)]| ranked[..half].iter().map(|&(square, _)| square).sum::<f64>();
+        let cost = |ranked: &[(f64, usize)]| ranked[..core].iter().map(|&(square, _)| square).sum::<f64>();
         let draws: Vec<_> = draws.collect();
         starts.extend(draws.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))));
         for start in &mut starts {
             std::mem::swap(start, &mut search.ranked);
-            (0..2).for_each(|_| search.refit(half, cubic));
+            (0..2).for_each(|_| search.refit(core, cubic));
             std::mem::swap(start, &mut search.ranked);
         }
         search.ranked = starts.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(all);
@@ -67,7 +76,7 @@ struct Search<'a, L> {
     chosen: Vec<Sample>,
     /// Each sample's squared miss and its place, closest first.
     ranked: Vec<(f64, usize)>,
-    half: usize,
+    core: usize,
 }
 
 impl<L: Layout> Search<'_, L> {
@@ -93,8 +102,8 @@ impl<L: Layout> Search<'_, L> {
 
     /// How many of the closest samples agree, and their scale.
     fn agreeing(&self) -> (usize, f64) {
-        let mut squares: f64 = self.ranked[..self.half].iter().map(|&(square, _)| square).sum();
-        let mut count = self.half;
+        let mut squares: f64 = self.ranked[..self.core].iter().map(|&(square, _)| square).sum();
+        let mut count = self.core;
         loop {
             let scale = (squares / (count - L::TERMS[2]) as f64).sqrt().max(self.layout.points().least_noise);
             match self.ranked.get(count) {
