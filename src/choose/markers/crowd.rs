@@ -9,7 +9,7 @@ use crate::data::median;
 
 /// A window starts at every so many points.
 const STRIDE: usize = 6;
-/// So many windows tell whether there is a crowd.
+/// At least so many windows tell whether there is a crowd.
 const PROBES: usize = 96;
 /// A window's scale is compared with those of so many to each side.
 const PEERS: usize = 12;
@@ -59,8 +59,8 @@ struct Probe {
 fn probe<L: Layout>(layout: &L) -> Option<Crowd> {
     let count = layout.points().values.len();
     let (everyone, mut neighbourhood) = (vec![true; count], Neighbourhood::new(layout));
-    let probe = |point: usize| {
-        let Trimmed { members, misses: mut far, scale } = Trimmed::around(layout, point, Core::Half);
+    let mut probe = |point: usize, core: Core| {
+        let Trimmed { members, misses: mut far, scale } = Trimmed::around(layout, point, core);
         let is_rough = |&&point: &&usize| {
             neighbourhood.offset(point, &everyone, L::CLOSE, L::TERMS[1]).is_some_and(|offset| offset > FAR * scale)
         };
@@ -71,8 +71,13 @@ fn probe<L: Layout>(layout: &L) -> Option<Crowd> {
         let is_gross = median(far).is_some_and(|miss| miss > GROSS * scale);
         Probe { scale, is_crowded: rough > 0.33 && stray > 0.1, is_swamped: rough > 0.7 && stray > 0.25 && is_gross }
     };
-    let probes: Vec<Probe> = (0..count).step_by(STRIDE.max(count / PROBES)).map(probe).collect();
-    let swamped: Vec<f64> = probes.iter().filter(|probe| probe.is_swamped).map(|probe| probe.scale).collect();
+    let centres = (0..count).step_by((count / PROBES).clamp(STRIDE, 4096));
+    let probes: Vec<Probe> = centres.clone().map(|point| probe(point, Core::Half)).collect();
+    // A large window seldom has a clean half by luck, but a third of it is enough to trust.
+    let thirds = centres.step_by(3).filter(|_| L::WINDOW > 50).map(|point| probe(point, Core::Third));
+    let thirds: Vec<Probe> = thirds.collect();
+    let swamped: Vec<f64> =
+        probes.iter().chain(&thirds).filter(|probe| probe.is_swamped).map(|probe| probe.scale).collect();
     let noise = (swamped.len() >= (probes.len() / 24).max(2)).then(|| median(swamped)).flatten();
     let lost = probes.iter().filter(|probe| noise.is_some_and(|noise| probe.scale > 5.0 * noise)).count();
     if 5 * lost > 2 * probes.len() {

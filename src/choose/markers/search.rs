@@ -9,6 +9,9 @@ use super::suggestion::Suggestion;
 use super::{noise, outliers};
 use crate::data::{Error, Marker, Markers, Result};
 
+/// How many times a crowd of outliers is taken out. A second finds those that the first, larger ones hid.
+const SWEEPS: usize = 2;
+
 pub struct Findings {
     suggestions: Vec<Suggestion>,
     has_too_many_outliers: bool,
@@ -28,19 +31,28 @@ impl Findings {
 /// Searches the points with these indices, as `lay_out` arranges them.
 pub fn search<L: Detectors>(mut indices: Vec<usize>, markers: &Markers, lay_out: impl Fn(&[usize]) -> L) -> Findings {
     let mut layout = lay_out(&indices);
-    let crowd = crowd::find(&layout, |point| markers.get(layout.points().indices[point]) == Some(Marker::Keep));
-    let mut suggestions = Vec::new();
-    if let Crowd::Found(outliers) = &crowd {
-        suggestions
-            .extend(outliers.iter().map(|&(point, size)| Suggestion::of_crowd(layout.points().indices[point], size)));
-        suggestions.sort_by_key(|suggestion| suggestion.index);
-        indices.retain(|index| suggestions.binary_search_by_key(index, |suggestion| suggestion.index).is_err());
-        layout = lay_out(&indices);
+    let (mut suggestions, mut has_too_many_outliers) = (Vec::new(), false);
+    for sweep in 0..=SWEEPS {
+        let Points { indices: laid_out, .. } = layout.points();
+        match crowd::find(&layout, |point| markers.get(laid_out[point]) == Some(Marker::Keep)) {
+            Crowd::Absent => break,
+            Crowd::Found(outliers) if sweep < SWEEPS => {
+                suggestions.extend(outliers.iter().map(|&(point, size)| Suggestion::of_crowd(laid_out[point], size)));
+                suggestions.sort_by_key(|suggestion| suggestion.index);
+                indices.retain(|index| suggestions.binary_search_by_key(index, |suggestion| suggestion.index).is_err());
+                layout = lay_out(&indices);
+            }
+            Crowd::Found(_) | Crowd::TooMany => {
+                has_too_many_outliers = true;
+                break;
+            }
+        }
     }
-    suggestions.extend(suggest(&layout, markers, !matches!(crowd, Crowd::Absent)));
+    let is_crowded = has_too_many_outliers || !suggestions.is_empty();
+    suggestions.extend(suggest(&layout, markers, is_crowded));
     suggestions.sort_by_key(|suggestion| suggestion.index);
     suggestions.dedup_by_key(|suggestion| suggestion.index);
-    Findings { suggestions, has_too_many_outliers: matches!(crowd, Crowd::TooMany) }
+    Findings { suggestions, has_too_many_outliers }
 }
 
 fn suggest<L: Detectors>(layout: &L, markers: &Markers, is_crowded: bool) -> Vec<Suggestion> {
@@ -95,7 +107,9 @@ fn suggest<L: Detectors>(layout: &L, markers: &Markers, is_crowded: bool) -> Vec
         if beside(feature.tip).chain([feature.tip]).any(is_kept) {
             continue;
         }
-        let burst = burst_at(feature.tip, &screening.trusted).filter(|burst| !burst.is_top_of(feature.support));
+        let burst = burst_at(feature.tip, &screening.trusted);
+        // A curve's own bend passes for support.
+        let burst = burst.filter(|burst| !(layout.points().is_graph && burst.is_top_of(feature.support)));
         let Some(Burst { points, verdict }) = burst else {
             // What is left of a crowd can pile up like a feature, but not a smooth one.
             let limit = (0.1 * feature.size).max(2.5) * screening.noise[feature.tip];

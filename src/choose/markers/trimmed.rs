@@ -31,7 +31,9 @@ impl Trimmed {
             Core::Half => ((count + cubic) / 2 - 1, DRAWS),
             Core::Third => (cubic + (count - cubic) / 3 - 1, 3 * DRAWS),
         };
-        let mut search = Search { layout, samples, chosen: Vec::new(), ranked: Vec::new(), core };
+        let lengths = samples.windows(2).map(|pair| (pair[1].value - pair[0].value).norm());
+        let longest_step = 3.0 * lower_quartile(lengths.collect());
+        let mut search = Search { longest_step, layout, samples, chosen: Vec::new(), ranked: Vec::new(), core };
         let all: Vec<(f64, usize)> = (0..count).map(|place| (0.0, place)).collect();
 
         // Trimming by degrees suits outliers on both sides, a rising degree those on one, and the draws the rest.
@@ -70,6 +72,11 @@ impl Trimmed {
     }
 }
 
+fn lower_quartile(mut values: Vec<f64>) -> f64 {
+    let place = values.len() / 4;
+    *values.select_nth_unstable_by(place, f64::total_cmp).1
+}
+
 struct Search<'a, L> {
     layout: &'a L,
     samples: Vec<Sample>,
@@ -77,6 +84,8 @@ struct Search<'a, L> {
     /// Each sample's squared miss and its place, closest first.
     ranked: Vec<(f64, usize)>,
     core: usize,
+    /// Keeps a wild fit, with its long tangents, from excusing every miss.
+    longest_step: f64,
 }
 
 impl<L: Layout> Search<'_, L> {
@@ -94,7 +103,8 @@ impl<L: Layout> Search<'_, L> {
                 // Uneven spacing moves a point along the curve, by up to a few steps.
                 let tangent = function([site[0] + step / 2.0, 0.0]) - function([site[0] - step / 2.0, 0.0]);
                 let along = (value - fitted).dot(&tangent).abs() / tangent.norm().max(f64::MIN_POSITIVE);
-                *square = (*square - along * along).max(0.0) + (along - 2.0 * tangent.norm()).max(0.0).powi(2);
+                *square = (*square - along * along).max(0.0)
+                    + (along - 2.0 * tangent.norm().min(self.longest_step)).max(0.0).powi(2);
             }
         }
         self.ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
