@@ -25,7 +25,7 @@ function planted(kind, count, lift) {
   const t = range(count).map((index) => index / count);
   if (kind === "function") return { kind, x: t, y: t.map((t, at) => Math.sin(7 * t) + off[at]) };
   if (kind === "curve") {
-    const [x, y] = [Math.cos, Math.sin].map((wave) => t.map((t, at) => (2 + off[at]) * wave(5 * t)));
+    const [x, y] = [Math.cos, Math.sin].map((wave) => t.map((t, at) => (2 + lift(at)) * wave(5 * t) + noise()));
     return { kind, x, y };
   }
   const side = Math.sqrt(count);
@@ -101,6 +101,11 @@ test("too many outliers are an error only for the call that asks for doubts", ()
   const { problem } = crowded("function", 0.58);
   assert.throws(() => suggestMarkers(problem, { doubtful: true }), { code: "too-many-outliers" });
   assert.ok(suggestMarkers(problem).every(({ type }) => type === "II"));
+});
+
+test("steps are not outliers, however many", () => {
+  const tiles = planted("surface", 900, (index) => 5 * ((Math.floor((index % 30) / 5) + Math.floor(index / 150)) % 2));
+  assert.deepEqual(suggestMarkers(tiles, { doubtful: true }), []);
 });
 
 test("the options are checked, but the index that map passes is not one", () => {

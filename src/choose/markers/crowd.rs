@@ -64,11 +64,18 @@ fn probe<L: Layout>(layout: &L) -> Option<Crowd> {
         let is_rough = |&&point: &&usize| {
             neighbourhood.offset(point, &everyone, L::CLOSE, L::TERMS[1]).is_some_and(|offset| offset > FAR * scale)
         };
+        // The far side of a step is off the cubic too, but there each point is level with the next.
+        let values = &layout.points().values;
+        let is_level = |&(&point, &miss): &(&usize, &f64)| {
+            let mut next = layout.neighbours(point, |_| true).take(1);
+            miss > FAR * scale && next.any(|other| (values[other] - values[point]).norm() < 0.1 * miss)
+        };
+        let level = members.iter().zip(&far).filter(is_level).count();
         far.retain(|&miss| miss > FAR * scale);
         // A feature is far from the cubic too, but only outliers make most points rough.
         let [rough, stray] =
             [members.iter().filter(is_rough).count(), far.len()].map(|some| some as f64 / members.len() as f64);
-        let is_gross = median(far).is_some_and(|miss| miss > GROSS * scale);
+        let is_gross = 2 * level < far.len() && median(far).is_some_and(|miss| miss > GROSS * scale);
         Probe { scale, is_crowded: rough > 0.33 && stray > 0.1, is_swamped: rough > 0.7 && stray > 0.25 && is_gross }
     };
     let centres = (0..count).step_by((count / PROBES).clamp(STRIDE, 4096));
