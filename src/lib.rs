@@ -60,6 +60,8 @@ pub use io::read::*;
 pub use io::write::*;
 pub use parameterize::Parameterization;
 #[cfg(feature = "surfaces")]
+pub use space::Penalty;
+#[cfg(feature = "surfaces")]
 pub use space::surface::{Basis, Surface};
 pub use space::{Expansion, Knots, Space, Spline};
 pub use start::fit;

@@ -9,6 +9,8 @@ mod derivative;
 mod ends;
 mod expansion;
 mod knots;
+#[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
+mod penalty;
 mod placement;
 mod polynomials;
 mod quadrature;
@@ -24,6 +26,8 @@ pub use bsplines::BSplines;
 pub use ends::{Ends, Pin};
 pub use expansion::Expansion;
 pub use knots::KnotVector;
+#[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
+pub use penalty::Penalty;
 pub use placement::Knots;
 pub use polynomials::Polynomials;
 pub use quadrature::gauss_legendre;

@@ -9,7 +9,7 @@ use super::result::{Exposed, coordinates};
 use super::values::{Float64Array, Raw, plain};
 use crate::data::{Result, limits};
 use crate::schema::{Field, Fields};
-use crate::space::Basis;
+use crate::space::{Basis, Penalty};
 use crate::{Outcome, Spline};
 
 /// A spline in B-spline form: the `k`, `t` and `c` of SciPy's `BSpline`.
@@ -99,14 +99,24 @@ struct SurfaceParts<'a> {
     v: Float64Array,
     #[tsify(type = "Surface")]
     surface: SurfaceData<'a>,
+    /// With `"auto"` or a `penalty`, the λ used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    lambda: Option<f64>,
+    /// What that λ weighs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    penalty: Option<Penalty>,
 }
 
 #[cfg(feature = "surfaces")]
 impl Exposed for crate::Surface {
     const HEIGHT: &str = "z";
 
-    fn parts(Outcome { model, fitted, parameters, .. }: &Outcome<Self>) -> JsValue {
+    fn parts(Outcome { model, fitted, parameters, lambda, .. }: &Outcome<Self>) -> JsValue {
         plain(&SurfaceParts {
+            lambda: model.space.penalty.and(*lambda),
+            penalty: model.space.penalty,
             fitted: Raw(coordinates::<Self>(fitted)),
             u: Float64Array::of(&parameters[0]),
             v: Float64Array::of(&parameters[1]),

@@ -16,6 +16,7 @@ export type {
   Ends,
   ExportOptions,
   Flattening,
+  Penalty,
   Format as ExportFormat,
   FunctionProblem,
   Iteration,

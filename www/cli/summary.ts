@@ -19,7 +19,7 @@ export function summary({ name, names, problem }: Input, result: Iteration | Sur
     Spline: [...("surface" in result ? surfaceOf(result) : curveOf(result)), counted(dofs, "basis function")].join(
       ", ",
     ),
-    ...(problem.lambda === "gcv" && "lambda" in result && { Lambda: `${digits(result.lambda)}, by GCV` }),
+    ...(problem.lambda === "gcv" && "spline" in result && { Lambda: `${digits(result.lambda)}, by GCV` }),
     Iterations: `${iterations}${stop ? `; ${ENDINGS[stop]}` : ""}`,
     RMSE: digits(rmse),
     "Max error": digits(maxError),

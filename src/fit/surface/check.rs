@@ -43,7 +43,7 @@ impl SurfaceProblem {
         let space = SurfaceSpace::new(surface.basis, degree, domain, Hierarchy::new(cells, &surface.boxes)?)?;
         let sites = sites[0].iter().zip(&sites[1]).map(|(&u, &v)| [u, v]).collect();
         Ok(Checked {
-            space: Arc::new(space),
+            space: Arc::new(space.with_penalty(surface.penalty)?),
             samples: Arc::new(Samples::new(sites, columns, weights)),
             markers,
             lambda,

@@ -13,7 +13,7 @@ const CALMER: [Remedy; 2] = [Remedy::raise("lambda"), Remedy::lower("cells")];
 pub fn describe(solution: &Solution) -> Described<Surface> {
     let model = solution.surface();
     let notes = on_solution(solution, &model);
-    Described { model, parameters: by_axis(&solution.samples.sites).into(), lambda: None, notes }
+    Described { model, parameters: by_axis(&solution.samples.sites).into(), lambda: Some(solution.lambda), notes }
 }
 
 fn on_solution(solution: &Solution, surface: &Surface) -> Vec<Note> {
@@ -64,7 +64,9 @@ fn on_gaps(solution: &Solution) -> Option<Note> {
         .filter(|&leaf| is_occupied[leaf])
         .flat_map(functions)
         .for_each(|function| is_held[function] = true);
-    let is_gap = |leaf: usize| hierarchy.cell(leaf).level == 0 || functions(leaf).any(|function| !is_held[function]);
+    // A penalty goes with cells that may be finer than the points are dense, even at level 0.
+    let is_coarse = |leaf: usize| space.penalty.is_none() && hierarchy.cell(leaf).level == 0;
+    let is_gap = |leaf: usize| is_coarse(leaf) || functions(leaf).any(|function| !is_held[function]);
     let gaps: Vec<usize> = hierarchy.leaves().filter(|&leaf| !is_occupied[leaf] && is_gap(leaf)).collect();
     let cells = match gaps.len() {
         0 => return None,

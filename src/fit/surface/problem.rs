@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use crate::data::{Bounds, Result, limits};
 use crate::schema::{Setting, choices, options};
-use crate::space::Basis;
+use crate::space::{Basis, Penalty};
 #[cfg(feature = "surfaces")]
 use crate::{
     data::Observations,
@@ -17,11 +17,13 @@ options! {
         /// The functions that the surface is made of.
         pub basis "basis": Basis = Basis::default();
         /// The cells along u and v at level 0. Without it, nearly square ones in a number that suits the points.
-        /// `"auto"` chooses them, their refinement and λ from the values and the markers.
+        /// `"auto"` chooses them, their refinement, λ and the penalty from the values and the markers.
         pub cells "cells": Option<Cells> as "readonly [number, number] | \"auto\"" = None,
             within Bounds::between(1, limits::DOFS).counting("cells");
         /// Regions refined from the start, each `[level, i0, j0, i1, j1]` in that level's grid lines.
         pub boxes "boxes": Vec<[usize; 5]> as "readonly Box[]" = Vec::new(), longest ("boxes", limits::CELLS);
+        /// What λ weighs. Without it, the thin-plate energy on the domain scaled to a longest side of 1.
+        pub penalty "penalty": Option<Penalty> = None;
         /// Fits x, y and z over parameters found this way, in place of heights z over x and y.
         pub parameterization "parameterization": Option<Flattening> = None;
         /// Also keeps every unmarked point whose error in the ordinary fit exceeds this.
@@ -165,6 +167,12 @@ impl SurfaceProblem {
     /// Regions refined from the start, each `[level, i0, j0, i1, j1]` in that level's grid lines.
     pub fn boxes(mut self, boxes: impl Into<Vec<[usize; 5]>>) -> Self {
         self.surface.boxes = boxes.into();
+        self
+    }
+
+    /// What λ weighs, in place of the thin-plate energy.
+    pub fn penalty(mut self, penalty: Penalty) -> Self {
+        self.surface.penalty = Some(penalty);
         self
     }
 

@@ -9,6 +9,7 @@ use crate::fit::reweighting::Reweighting;
 use crate::fit::run::{Algorithm, Described, Model, Runner, runner_methods};
 use crate::solve::Solver;
 use crate::solve::sparse::SparseSolver;
+use crate::space::Penalty;
 use crate::space::surface::Surface;
 
 outcome! {
@@ -18,13 +19,18 @@ outcome! {
         pub surface: Surface,
         /// Each point's place in the domain as of this solve: x and y for a height field, else u and v.
         pub sites: Vec<[f64; 2]>,
+        /// The λ used: as given, or as it was chosen with the cells.
+        pub lambda: f64,
+        /// What λ weighs, likewise. `None` is the thin-plate energy.
+        pub penalty: Option<Penalty>,
     }
 }
 
 impl SurfaceFit {
     pub(crate) fn of(outcome: Outcome<Surface>) -> Self {
         let sites = outcome.parameters[0].iter().zip(&outcome.parameters[1]).map(|(&u, &v)| [u, v]).collect();
-        outcome!(from outcome to Self { surface: outcome.model, sites: sites })
+        let (lambda, penalty) = (outcome.lambda.unwrap_or_default(), outcome.model.space.penalty);
+        outcome!(from outcome to Self { surface: outcome.model, sites: sites, lambda: lambda, penalty: penalty })
     }
 }
 

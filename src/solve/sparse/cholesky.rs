@@ -7,7 +7,7 @@ use super::pattern::Pattern;
 use crate::data::{Error, Result, limits};
 
 /// A surface's three coordinates, and one probe.
-const MOST_SIDES: usize = 4;
+pub const MOST_SIDES: usize = 4;
 
 /// Factorises matrices of one pattern. The fill-reducing order and the symbolic factorisation are made once.
 pub struct Cholesky {

@@ -6,8 +6,10 @@ mod pattern;
 mod plane;
 mod refinement;
 mod sites;
+mod smoother;
 mod solution;
 mod solver;
 
+pub use smoother::{Smoothed, Smoother};
 pub use solution::Solution;
 pub use solver::SparseSolver;

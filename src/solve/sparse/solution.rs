@@ -27,6 +27,7 @@ pub struct Diagnosis {
 pub struct Solution {
     pub space: Arc<SurfaceSpace>,
     pub samples: Arc<Samples<[f64; 2]>>,
+    pub lambda: f64,
     pub diagnosis: Diagnosis,
     /// For the scaled values, one coordinate after another.
     pub(super) scaled: Vec<f64>,

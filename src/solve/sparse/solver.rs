@@ -53,7 +53,7 @@ impl SparseSolver {
             varying: Vec::new(),
             varying_sites: Sites::new(&space, &samples, &scaling, 0..0),
             fixed: Equations::default(),
-            solution: Solution { space, samples, diagnosis: Diagnosis::default(), scaled: Vec::new() },
+            solution: Solution { space, samples, lambda, diagnosis: Diagnosis::default(), scaled: Vec::new() },
             assembly,
             scaling,
             median_weight,

@@ -39,7 +39,7 @@ impl SurfaceSpace {
         let fine = self.hierarchy.cell(leaves[0]);
         let (mut place, mut order) = ([along; 2], [0; 2]);
         (place[axis], order[axis]) = (side as f64, 1);
-        let root = (weight * self.scaled_cell(fine.level)[1 - axis]).sqrt();
+        let root = (weight * self.softening(fine.level) * self.scaled_cell(fine.level)[1 - axis]).sqrt();
         let mut terms = Vec::new();
         for (leaf, sign) in leaves.into_iter().zip([1.0, -1.0]) {
             let Cell { level, index } = self.hierarchy.cell(leaf);

@@ -26,7 +26,7 @@ pub trait Family: Debug + Send + Sync {
     }
 
     /// For every two shapes, adds `factor` times the integral over the cell of the product of their derivatives.
-    /// The two orders add up to 1 or 2.
+    /// The two orders add up to 1, 2 or 3.
     fn add_products(&self, cell: Cell, order: [usize; 2], factor: f64, matrix: &mut [f64]);
 
     /// Writes a row for each shape of the parent of `child`: its coefficients in the shapes of `child`.

@@ -3,10 +3,12 @@ use super::tensor::TensorBSplines;
 use super::truncation::Truncated;
 use super::{Family, Hierarchy};
 use crate::data::{Error, Exact, Result, check_column, limits};
-use crate::space::{Basis, Space};
+use crate::space::{Basis, Penalty, Space};
 
 /// A side counts as at least this share of the longest, so that the energy stays finite.
 const THINNEST: f64 = 1e-30;
+/// The share of second derivatives in [`Penalty::Third`]. It calms the surface across gaps, and leaves only planes free.
+const TENSION: f64 = 0.05;
 
 impl Basis {
     /// The only degree that it has.
@@ -40,7 +42,7 @@ fn check_matrix(degree: usize, cells: [usize; 2]) -> Result<()> {
 pub enum Energy {
     /// Of the squared gradient.
     Membrane,
-    /// Of the squared Hessian.
+    /// Of the squared Hessian, or what the space's penalty puts in its place.
     ThinPlate,
 }
 
@@ -53,6 +55,7 @@ pub struct SurfaceSpace {
     pub hierarchy: Hierarchy,
     pub family: Box<dyn Family>,
     pub functions: Truncated,
+    pub penalty: Option<Penalty>,
 }
 
 impl SurfaceSpace {
@@ -66,12 +69,19 @@ impl SurfaceSpace {
         }
         let family = basis.family(degree, hierarchy.grid(0))?;
         let functions = Truncated::new(&*family, &hierarchy)?;
-        Ok(Self { basis, degree, domain, hierarchy, family, functions })
+        Ok(Self { basis, degree, domain, hierarchy, family, functions, penalty: None })
+    }
+
+    pub fn with_penalty(self, penalty: Option<Penalty>) -> Result<Self> {
+        if penalty == Some(Penalty::Third) && self.degree < 3 {
+            return Err(Error::option("penalty", "\"third\"", "\"second\" or \"square\" below degree 3"));
+        }
+        Ok(Self { penalty, ..self })
     }
 
     /// The same kind of space on other cells.
     pub fn on(&self, hierarchy: Hierarchy) -> Result<Self> {
-        Self::new(self.basis, self.degree, self.domain, hierarchy)
+        Self::new(self.basis, self.degree, self.domain, hierarchy)?.with_penalty(self.penalty)
     }
 
     /// The number of shapes of a cell.
@@ -97,23 +107,40 @@ impl SurfaceSpace {
         })
     }
 
-    /// The sides of a level's cells, on the domain scaled so that its longest side is 1.
+    /// The sides of a level's cells, on the domain as the energy sees it.
     pub fn scaled_cell(&self, level: usize) -> [f64; 2] {
         let (lengths, grid) = (self.lengths(), self.hierarchy.grid(level));
-        [0, 1].map(|axis| (lengths[axis] / lengths[0].max(lengths[1])).max(THINNEST) / grid[axis] as f64)
+        [0, 1].map(|axis| match self.penalty {
+            None => (lengths[axis] / lengths[0].max(lengths[1])).max(THINNEST) / grid[axis] as f64,
+            Some(Penalty::Square) => 1.0 / grid[axis] as f64,
+            Some(Penalty::Second | Penalty::Third) => 0.5f64.powi(level as i32),
+        })
+    }
+
+    /// The factor on a level's squared second derivatives that makes its cells count as unit squares, if they do.
+    pub fn softening(&self, level: usize) -> f64 {
+        if matches!(self.penalty, None | Some(Penalty::Square)) { 1.0 } else { 0.25f64.powi(level as i32) }
     }
 
     /// Adds `factor` times a leaf's part of an energy, as a matrix over its shapes.
     pub fn add_energy(&self, leaf: usize, energy: Energy, factor: f64, matrix: &mut [f64]) {
-        let terms: &[([usize; 2], f64)] = match energy {
-            Energy::Membrane => &[([1, 0], 1.0), ([0, 1], 1.0)],
-            Energy::ThinPlate => &[([2, 0], 1.0), ([1, 1], 2.0), ([0, 2], 1.0)],
-        };
+        const SECOND: &[([usize; 2], f64)] = &[([2, 0], 1.0), ([1, 1], 2.0), ([0, 2], 1.0)];
+        const THIRD: &[([usize; 2], f64)] = &[([3, 0], 1.0), ([2, 1], 3.0), ([1, 2], 3.0), ([0, 3], 1.0)];
         let cell = self.hierarchy.cell(leaf);
-        let [width, height] = self.scaled_cell(cell.level);
-        for &(order, count) in terms {
-            let scale = width.powi(1 - 2 * order[0] as i32) * height.powi(1 - 2 * order[1] as i32);
-            self.family.add_products(cell, order, factor * count * scale, matrix);
+        let ([width, height], softening) = (self.scaled_cell(cell.level), self.softening(cell.level));
+        let mut add = |terms: &[([usize; 2], f64)], factor: f64| {
+            for &(order, count) in terms {
+                let scale = width.powi(1 - 2 * order[0] as i32) * height.powi(1 - 2 * order[1] as i32);
+                self.family.add_products(cell, order, factor * count * scale, matrix);
+            }
+        };
+        match (energy, self.penalty) {
+            (Energy::Membrane, _) => add(&[([1, 0], 1.0), ([0, 1], 1.0)], factor),
+            (Energy::ThinPlate, Some(Penalty::Third)) => {
+                add(SECOND, factor * softening * TENSION);
+                add(THIRD, factor * softening * softening);
+            }
+            (Energy::ThinPlate, _) => add(SECOND, factor * softening),
         }
     }
 

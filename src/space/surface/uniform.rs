@@ -11,8 +11,8 @@ pub struct UniformSpan {
     degree: usize,
     /// Transposed: a row for each Bernstein polynomial. This form keeps the zeros at the span's ends exact.
     bezier: Vec<f64>,
-    /// The integrals of the products of the derivatives of order 0, 1 and 2.
-    pub products: [Vec<f64>; 3],
+    /// The integrals of the products of the derivatives of order 0 to 3.
+    pub products: [Vec<f64>; 4],
     /// The coefficients in the B-splines of the next level, on the first half and on the second.
     pub halves: [Vec<f64>; 2],
 }
@@ -27,7 +27,7 @@ impl UniformSpan {
         let halves = [0, 1].map(|half| subdivision(degree, spans, before, half));
         let mut span = Self { degree, bezier: bezier.collect(), products: Default::default(), halves };
         let nodes = gauss_legendre(width);
-        span.products = [0, 1, 2].map(|order| {
+        span.products = [0, 1, 2, 3].map(|order| {
             let rows: Vec<_> = nodes.iter().map(|&(site, weight)| (span.derivatives(site, order), weight)).collect();
             let product = |a: usize, b: usize| rows.iter().map(|(row, weight)| row[a] * row[b] * weight).sum();
             (0..width * width).map(|entry| product(entry / width, entry % width)).collect()

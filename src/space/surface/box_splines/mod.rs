@@ -21,7 +21,7 @@ pub struct BoxSplines {
     /// By triangle, Bernstein polynomial and shape.
     bezier: [[[f64; SHAPES]; EXPONENTS.len()]; 2],
     /// By the order of the derivative in u, then in v.
-    products: [[Vec<f64>; 3]; 3],
+    products: [[Vec<f64>; 4]; 4],
     /// By the child's half along u, then along v.
     refinements: [[Vec<f64>; 2]; 2],
 }

@@ -1,0 +1,8 @@
+//! `cells: "auto"`: the cells, their refinement, λ and the penalty.
+
+mod cloud;
+mod even;
+mod refining;
+mod search;
+mod tolerance;
+mod trial;
