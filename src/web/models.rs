@@ -147,3 +147,13 @@ pub fn read_surface(value: &JsValue) -> Result<crate::Surface> {
         coefficients.map(|column| column.numbers("coefficients", limits::DOFS)).collect::<Result<_>>()?,
     )
 }
+
+/// Other keys are passed over, so that a result can stand for its sites.
+#[cfg(feature = "surfaces")]
+pub fn read_sites(field: &Field) -> Result<[Vec<f64>; 2]> {
+    let fields = field.fields()?;
+    Ok([
+        fields.require("u")?.numbers("points", limits::POINTS)?,
+        fields.require("v")?.numbers("points", limits::POINTS)?,
+    ])
+}

@@ -20,10 +20,22 @@ pub fn export_spline(
 pub fn export_surface(
     #[wasm_bindgen(unchecked_param_type = "Surface")] surface: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "SurfaceFormat")] format: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Omit<ExportOptions, \"tolerance\"> | undefined")] options: &JsValue,
+    #[wasm_bindgen(
+        unchecked_param_type = "(Omit<ExportOptions, \"tolerance\"> & { sites?: { u: Numbers; v: Numbers } }) | undefined"
+    )]
+    options: &JsValue,
 ) -> Result<Vec<u8>, Error> {
     let format = crate::SurfaceFormat::read(&Field::new("format", format))?;
-    models::read_surface(surface)?.export(format, &read_options(options, |key| key != "tolerance")?)
+    let surface = models::read_surface(surface)?;
+    if options.is_null_or_undefined() {
+        return surface.export(format, &ExportOptions::default());
+    }
+    let fields = Fields::of_argument("options", options)?;
+    let keys = ExportOptions::KEYS.iter().copied().filter(|&key| key != "tolerance");
+    fields.allow(&keys.chain(["sites"]).collect::<Vec<_>>())?;
+    let sites = fields.optional("sites", models::read_sites)?;
+    let outline = sites.map(|[u, v]| crate::io::mesh::Outline::new(&surface, &u, &v)).transpose()?.flatten();
+    surface.export_within(format, &ExportOptions::read_from(&fields)?.on_one_line(), outline.as_ref())
 }
 
 /// Refuses the keys that the caller's export `takes` no notice of.

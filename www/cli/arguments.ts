@@ -23,6 +23,7 @@ export interface FitCommand {
   /** `summary`, `result`, or a format of `--export`. */
   format: string;
   exporting: ExportOptions;
+  trim: boolean;
   output?: string;
 }
 
@@ -44,6 +45,9 @@ function fitCommand(files: string[], given: Given[]): FitCommand {
   if (files.length !== 1) throw new UsageError(`fit takes one file, or - for standard input, but got ${files.length}`);
   const own = Object.fromEntries(given.map(({ name, value }) => [name, value]));
   if (own.json && own.export) throw new UsageError("--json and --export cannot be used together");
+  if (own.trim && !["obj", "ply", "stl"].includes(own.export as string)) {
+    throw new UsageError("--trim is for a mesh, so it needs --export obj, ply or stl");
+  }
   if (own.placement === "sites" && own.knots !== undefined) {
     throw new UsageError("--knots cannot be used with --placement sites, which puts a knot at every site");
   }
@@ -59,6 +63,7 @@ function fitCommand(files: string[], given: Given[]): FitCommand {
     reading: byKey("reading"),
     fitting: options("fitting"),
     exporting: byKey("output"),
+    trim: Boolean(own.trim),
     format: (own.export as string | undefined) ?? (own.json ? "result" : "summary"),
   };
 }

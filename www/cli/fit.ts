@@ -33,7 +33,10 @@ export async function fitFile(command: FitCommand): Promise<string | Uint8Array>
       return run.historyCsv();
     default:
       return "surface" in result
-        ? exportSurface(result.surface, command.format as SurfaceFormat, options)
+        ? exportSurface(result.surface, command.format as SurfaceFormat, {
+            ...options,
+            ...(command.trim && { sites: result }),
+          })
         : exportSpline(result.spline, command.format as ExportFormat, { ...options, tolerance });
   }
 }

@@ -57,6 +57,7 @@ function makeFlags(options: Option[]): Flag[] {
     own("fitting", "distrust", "Type II markers.", "POINTS", is.spans),
     own("output", "json", "The whole result."),
     own("output", "export", formats, "FORMAT", is.oneOf(...curves, ...surfaces, "points", "history")),
+    own("output", "trim", "Cuts a surface's mesh back to where it has points."),
     own("output", "output", "Writes to this file, and not to standard output.", "FILE", is.anyText),
     ...options.flatMap(flagOf),
   ];

@@ -51,10 +51,10 @@ export function attachExport(model: Model, view: SurfaceView): void {
     figure(title, `-${kind}`, () => model.stage.chartFigure(chartOptions(model, kind)));
 
   const surface = (format: SurfaceFormat) => async () => {
-    const shown = model.shownFit?.surface;
+    const { surface: shown, u, v } = model.shownFit ?? {};
     if (!shown) throw new Error("there is no surface on show yet");
     const bytes = await model.waitFor("Writing the file…", (signal) =>
-      call("exportSurface", signal, shown, format, {}),
+      call("exportSurface", signal, shown, format, u && v ? { sites: { u, v } } : {}),
     );
     return bytes as Uint8Array<ArrayBuffer>;
   };

@@ -8,6 +8,7 @@ serve({
   start: runOnKnownSites,
   dress(frame, { space }) {
     if (!frame.surface || !space) throw new Error("this worker fits surfaces only");
-    return { ...frame, mesh: tessellate(frame.surface, space.centre, space.scale) };
+    const sites = frame.u && frame.v && { u: frame.u, v: frame.v };
+    return { ...frame, mesh: tessellate(frame.surface, space.centre, space.scale, sites) };
   },
 });

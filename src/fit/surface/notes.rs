@@ -58,13 +58,16 @@ fn on_gaps(solution: &Solution) -> Option<Note> {
         is_occupied[hierarchy.locate(space.shares(site)).0] = true;
     }
     let functions = |leaf: usize| space.functions.functions_on(leaf).iter().map(|&function| function as usize);
-    let mut is_held = vec![false; space.dimension()];
+    let mut reach = vec![0; space.dimension()];
+    hierarchy.leaves().flat_map(functions).for_each(|function| reach[function] += 1);
+    // A penalty goes with cells finer than the points are dense, where the narrow functions at the sides miss them.
+    let is_narrow = |leaves: &usize| space.penalty.is_some() && 2 * leaves <= space.shape_count();
+    let mut is_held: Vec<bool> = reach.iter().map(is_narrow).collect();
     hierarchy
         .leaves()
         .filter(|&leaf| is_occupied[leaf])
         .flat_map(functions)
         .for_each(|function| is_held[function] = true);
-    // A penalty goes with cells that may be finer than the points are dense, even at level 0.
     let is_coarse = |leaf: usize| space.penalty.is_none() && hierarchy.cell(leaf).level == 0;
     let is_gap = |leaf: usize| is_coarse(leaf) || functions(leaf).any(|function| !is_held[function]);
     let gaps: Vec<usize> = hierarchy.leaves().filter(|&leaf| !is_occupied[leaf] && is_gap(leaf)).collect();

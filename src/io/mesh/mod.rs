@@ -1,8 +1,12 @@
 //! A surface as triangles, for mesh files and the page's 3D view.
 
+mod clipping;
+mod outline;
 mod triangulation;
 
+use clipping::Clipped;
 use nalgebra::Vector3;
+pub use outline::Outline;
 use triangulation::Triangulation;
 
 use crate::data::Range;
@@ -15,18 +19,28 @@ pub struct Mesh {
     pub points: Vec<[f64; 3]>,
     /// The surface's own, of length 1, on the side from which the triangles run counter-clockwise.
     pub normals: Vec<[f64; 3]>,
+    /// Over the whole domain.
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page draws edges"))]
     pub grid: Triangulation,
+    pub clipped: Clipped,
 }
 
 impl Mesh {
-    /// The mesh of (surface − `centre`) · `scale`. A height field's points are x, y and z.
-    pub fn new(surface: &Surface, squares: usize, centre: [f64; 3], scale: [f64; 3]) -> Self {
+    /// The mesh of (surface − `centre`) · `scale`, within an outline if there is one. A height field's points are x, y and z.
+    pub fn new(
+        surface: &Surface,
+        squares: usize,
+        centre: [f64; 3],
+        scale: [f64; 3],
+        outline: Option<&Outline>,
+    ) -> Self {
         let grid = Triangulation::new(surface.cells(), &active_cells(surface), squares);
+        let clipped = Clipped::new(&grid, outline);
         let (centre, scale) = (Vector3::from(centre), Vector3::from(scale));
         let (space, mut evaluator) = (&surface.space, surface.evaluator());
         let [width, depth] = space.lengths();
         let (mut points, mut normals) = (Vec::new(), Vec::new());
-        for shares in grid.sites() {
+        for &shares in &clipped.sites {
             let mut frame = [[0, 0], [1, 0], [0, 1]].map(|order| evaluator.at(shares, order));
             if surface.coefficients().len() == 1 {
                 let ([x, y], [z, along_x, along_y]) = (space.site(shares), frame.map(|[height, ..]| height));
@@ -38,7 +52,7 @@ impl Mesh {
         }
 
         // Where the surface pinches, it has no normal of its own.
-        let mut mesh = Self { points, normals: Vec::new(), grid };
+        let mut mesh = Self { points, normals: Vec::new(), grid, clipped };
         for &triangle in mesh.triangles() {
             for vertex in triangle.map(|vertex| vertex as usize) {
                 normals[vertex] = normals[vertex].or_else(|| mesh.facing(triangle));
@@ -49,7 +63,7 @@ impl Mesh {
     }
 
     pub fn triangles(&self) -> &[[u32; 3]] {
-        &self.grid.triangles
+        &self.clipped.triangles
     }
 
     pub fn corners(&self, triangle: [u32; 3]) -> [[f64; 3]; 3] {

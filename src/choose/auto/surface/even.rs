@@ -32,7 +32,7 @@ pub fn best(bench: &Bench, penalties: &[Penalty], budget: f64, show: &mut dyn Fn
         }
         previous = trial;
     }
-    best = proportioned(bench, best, budget);
+    best = proportioned(bench, best, 0.7 * budget);
     for &penalty in &penalties[1..] {
         let rival = bench.tuned(best.space.hierarchy.clone(), penalty, best.stiffness);
         best = rival.filter(|rival| rival.score < best.score).unwrap_or(best);

@@ -11,7 +11,7 @@ use crate::fit::surface::problem::Cells;
 use crate::space::Penalty;
 
 /// The work that each stage may start new trials within, for a few thousand points.
-const BUDGET: f64 = 250_000.0;
+const BUDGET: f64 = 150_000.0;
 /// The tolerances and the type I points may take this many coefficients.
 const MOST_DOFS: usize = 20_000;
 /// The share of tol II that is aimed at, since the run's own solve differs a little.
@@ -129,9 +129,12 @@ fn smoothest(bench: &Bench, penalties: &[Penalty], budget: f64, show: &mut dyn F
     // The best even mesh is as fine as its roughest place needs. With that place refined, a coarser one may do.
     let mut best = even.clone();
     for (factor, done) in [(0.5, 0.65), (0.7, 0.8), (1.0, 0.95)] {
+        if bench.work.get() > 2.0 * budget && best.score < even.score {
+            break;
+        }
         let cells = even::scaled(even.cells(), [factor; 2]);
         let start = if cells == even.cells() { Some(even.clone()) } else { even::resized(bench, &even, cells) };
-        let refined = start.map(|start| refining::refined(bench, start, bench.work.get() + budget / 3.0));
+        let refined = start.map(|start| refining::refined(bench, start, bench.work.get() + budget / 2.5));
         if let Some(better) = refined.filter(|refined| refined.score < best.score) {
             best = better;
             show(&best, done);

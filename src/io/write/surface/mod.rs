@@ -6,7 +6,7 @@ mod stl;
 use super::ExportOptions;
 use super::text::given_names;
 use crate::data::Result;
-use crate::io::mesh::{Mesh, SQUARES};
+use crate::io::mesh::{Mesh, Outline, SQUARES};
 use crate::schema::choices;
 use crate::space::surface::Surface;
 
@@ -37,11 +37,31 @@ impl Surface {
     /// # Ok::<(), markerfit::Error>(())
     /// ```
     pub fn export(&self, format: SurfaceFormat, options: &ExportOptions) -> Result<Vec<u8>> {
+        self.export_within(format, options, None)
+    }
+
+    /// The same, with a mesh cut back to where there are `sites`, such as a fit's. G+Smo's XML stays whole.
+    pub fn export_trimmed(
+        &self,
+        format: SurfaceFormat,
+        options: &ExportOptions,
+        sites: &[[f64; 2]],
+    ) -> Result<Vec<u8>> {
+        let (u, v): (Vec<f64>, Vec<f64>) = sites.iter().map(|&[u, v]| (u, v)).unzip();
+        self.export_within(format, options, Outline::new(self, &u, &v)?.as_ref())
+    }
+
+    pub(crate) fn export_within(
+        &self,
+        format: SurfaceFormat,
+        options: &ExportOptions,
+        outline: Option<&Outline>,
+    ) -> Result<Vec<u8>> {
         options.check_export()?;
         let kind = if self.coefficients().len() == 1 { "height field" } else { "surface" };
         let mut caption = vec![format!("A {kind} of degree {}, from markerfit.", self.degree())];
         caption.extend(given_names(options, 3));
-        let mesh = || Mesh::new(self, options.samples.unwrap_or(SQUARES), [0.0; 3], [1.0; 3]);
+        let mesh = || Mesh::new(self, options.samples.unwrap_or(SQUARES), [0.0; 3], [1.0; 3], outline);
         match format {
             SurfaceFormat::Obj => Ok(obj::write(&mesh(), &caption)),
             SurfaceFormat::Ply => Ok(ply::write(&mesh(), &caption)),
