@@ -26,6 +26,7 @@ export type {
   Knots,
   Numbers,
   Parameterization,
+  Penalty,
   Points,
   Problem,
   ReadOptions,
