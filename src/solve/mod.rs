@@ -6,7 +6,7 @@ mod scaling;
 #[cfg(feature = "surfaces")]
 pub mod sparse;
 
-pub use banded::{BandedSolver, Grouped, Spans, cross_validated_lambda};
+pub use banded::{BandedSolver, Grouped, Spans, bending_rows, cross_validated_lambda};
 pub use dense::{DenseSolver, Design};
 
 use crate::data::Samples;

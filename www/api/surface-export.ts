@@ -1,6 +1,5 @@
 import { engine } from "./engine.js";
-import type { SurfaceSites } from "./spline.js";
-import type { ExportOptions, Surface, SurfaceFormat } from "./types.js";
+import type { ExportOptions, Surface, SurfaceFormat, SurfaceSites } from "./types.js";
 
 export interface SurfaceExportOptions extends Omit<ExportOptions, "tolerance"> {
   /** Cuts a mesh back to where these sites are, such as a result's `u` and `v`. */

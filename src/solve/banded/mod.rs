@@ -24,5 +24,6 @@ mod system;
 
 pub use gcv::cross_validated_lambda;
 pub use grouped::Grouped;
+pub use penalty::bending_rows;
 pub use solver::BandedSolver;
 pub use spans::Spans;

@@ -95,3 +95,8 @@ fn slope_jumps(space: &BSplines, mut visit: impl FnMut(Row)) {
         visit(Row { first: left, band: &[before, -before - after, after], sides: &[] });
     }
 }
+
+/// Visits each row of the bending energy, with its first column.
+pub fn bending_rows(space: &BSplines, mut visit: impl FnMut(usize, &[f64])) {
+    Energy::Bending.for_each_row(space, |row| visit(row.first, row.band));
+}

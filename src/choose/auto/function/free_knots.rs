@@ -1,0 +1,164 @@
+//! Adds, drops, merges and moves knots while χ² plus their price falls.
+//!
+//! A change is judged by solving again for the few coefficients near it, so a sweep costs a fixed number of passes
+//! over the points, however many knots there are.
+
+use std::ops::Range;
+
+use super::design::Design;
+use super::moves::Place;
+use super::trial::{Setting, Trial};
+
+/// How many coefficients on either side of those that a change touches are solved for too.
+const MARGIN: usize = 2;
+const SWEEPS: usize = 24;
+/// The share of a simple knot's price that is for its place. The rest is for its coefficient, which a repeat pays too.
+const PLACE: f64 = 0.6;
+
+/// The knots, counted as simple ones.
+pub fn knot_count(knots: &[f64]) -> f64 {
+    PLACE * knots.chunk_by(|a, b| a == b).count() as f64 + (1.0 - PLACE) * knots.len() as f64
+}
+
+/// `watch` is shown each sweep's fit.
+pub fn improve(setting: Setting, start: Trial, price: f64, watch: &mut dyn FnMut(&Trial)) -> Trial {
+    let cost = |trial: &Trial| trial.misfit + price * knot_count(&trial.interior);
+    let (mut best, mut current, mut changed) = (start.clone(), start, None::<Vec<f64>>);
+    let mut design = Design::default();
+    for _ in 0..SWEEPS {
+        let Trial { interior, coefficients, fitted, .. } = current;
+        let mut sweep = Sweep { setting, price, knots: setting.clamped(&interior), coefficients, fitted };
+        let changes = sweep.run(&mut design, changed.as_deref());
+        let order = setting.degree + 1;
+        let Some(next) = setting.fit(sweep.knots[order..sweep.knots.len() - order].to_vec(), 0.0) else { break };
+        if cost(&next) < cost(&best) {
+            best = next.clone();
+            watch(&best);
+        }
+        if changes.is_empty() {
+            break;
+        }
+        (current, changed) = (next, Some(changes));
+    }
+    best
+}
+
+struct Sweep<'a> {
+    setting: Setting<'a>,
+    price: f64,
+    knots: Vec<f64>,
+    coefficients: Vec<f64>,
+    fitted: Vec<f64>,
+}
+
+/// The functions that are solved for again, with the fit of all others at their sites.
+struct Window {
+    functions: Range<usize>,
+    /// The knots that may change.
+    open: Range<usize>,
+    sites: Range<usize>,
+    others: Vec<f64>,
+    remainder: Vec<f64>,
+}
+
+struct Change {
+    knots: Vec<f64>,
+    coefficients: Vec<f64>,
+    fitted: Vec<f64>,
+    cost: f64,
+}
+
+impl Sweep<'_> {
+    /// Visits the knots near `changed`, or all. Returns the sites where it gained something, ascending.
+    fn run(&mut self, design: &mut Design, changed: Option<&[f64]>) -> Vec<f64> {
+        let (mut changes, mut site) = (Vec::new(), 0.0);
+        while site < 1.0 {
+            let end = self.knots.partition_point(|&knot| knot <= site);
+            let (from, right) = (self.knots[end.saturating_sub(4)], self.knots[end]);
+            let to = self.knots[(end + 2).min(self.knots.len() - 1)];
+            let is_due = changed.is_none_or(|sites| {
+                sites.get(sites.partition_point(|&site| site < from)).is_some_and(|&site| site <= to)
+            });
+            if is_due && self.visit(design, site).is_some_and(|gain| gain > 0.05 * self.price.max(2.0)) {
+                changes.push(site);
+            }
+            site = self.knots[self.knots.partition_point(|&knot| knot < right)];
+        }
+        changes
+    }
+
+    fn visit(&mut self, design: &mut Design, site: f64) -> Option<f64> {
+        let Setting { target, degree, corners } = self.setting;
+        let copies = |site: f64| {
+            let is_fixed = site == 0.0 || site == 1.0 || corners.contains(&site);
+            if is_fixed { 0 } else { self.knots.partition_point(|&k| k <= site) - self.knots.partition_point(|&k| k < site) }
+        };
+        let end = self.knots.partition_point(|&knot| knot <= site);
+        let (repeats, right) = (copies(site), self.knots[end]);
+        let place = Place { left: self.knots[end - repeats - 1], site, right, repeats, next: copies(right) };
+        let window = self.window(design, end - repeats..end + place.next)?;
+        let mut attempt = |knots: Vec<f64>| self.attempt(design, &window, knots);
+        let mut best = attempt(self.knots[window.open.clone()].to_vec())?;
+        let before = best.cost;
+
+        let mut consider = |best: &mut Change, knots: Vec<f64>| {
+            let change = attempt(knots)?;
+            let cost = change.cost;
+            if cost < best.cost {
+                *best = change;
+            }
+            Some(cost)
+        };
+        if repeats > 0 {
+            let moved = |to: f64| [vec![to; repeats], vec![right; place.next]].concat();
+            let step = 0.2 * (site - place.left).min(right - site);
+            if let [Some(below), Some(above)] = [-step, step].map(|step| consider(&mut best, moved(site + step))) {
+                // The vertex of the parabola through the three costs.
+                let shift = step * (below - above) / (2.0 * (below + above - 2.0 * before).max(1e-9));
+                consider(&mut best, moved(site + shift.clamp(0.6 * (place.left - site), 0.6 * (right - site))));
+            }
+        }
+        for knots in place.moves(target, degree) {
+            consider(&mut best, knots);
+        }
+        let gain = before - best.cost;
+        self.knots.splice(window.open, best.knots);
+        self.coefficients.splice(window.functions, best.coefficients);
+        self.fitted[window.sites].copy_from_slice(&best.fitted);
+        Some(gain)
+    }
+
+    fn window(&self, design: &mut Design, open: Range<usize>) -> Option<Window> {
+        let Setting { target, degree, .. } = self.setting;
+        let functions = open.start.saturating_sub(degree + 1 + MARGIN)..(open.end + MARGIN).min(self.coefficients.len());
+        let knots = &self.knots[functions.start..=functions.end + degree];
+        let (from, to) = (knots[0], knots[knots.len() - 1]);
+        let sites = target.sites.partition_point(|&site| site < from)
+            ..target.sites.partition_point(|&site| site < to || to == 1.0);
+        design.set(degree, knots, &target.sites[sites.clone()])?;
+        let mut others = self.fitted[sites.clone()].to_vec();
+        design.add(-1.0, &self.coefficients[functions.clone()], &mut others);
+        let remainder = target.values[sites.clone()].iter().zip(&others).map(|(value, other)| value - other).collect();
+        Some(Window { functions, open, sites, others, remainder })
+    }
+
+    fn attempt(&self, design: &mut Design, window: &Window, knots: Vec<f64>) -> Option<Change> {
+        let Setting { target, degree, .. } = self.setting;
+        let Window { functions, open, sites, .. } = window;
+        let (before, after) = (&self.knots[functions.start..open.start], &self.knots[open.end..=functions.end + degree]);
+        let local = [before, &knots, after].concat();
+        // Knots closer than this would be one in the user's units.
+        if local.windows(2).any(|pair| pair[0] != pair[1] && pair[1] - pair[0] < 1e-9 * pair[1]) {
+            return None;
+        }
+        design.set(degree, &local, &target.sites[sites.clone()])?;
+        let (gram, mut coefficients) = design.normal_equations(&target.weights[sites.clone()], &window.remainder);
+        gram.factor()?.solve(&mut coefficients);
+        let mut fitted = window.others.clone();
+        design.add(1.0, &coefficients, &mut fitted);
+        let cost = target.misfit(sites.start, &fitted) + self.price * knot_count(&knots);
+        // A spline stays within its coefficients, so wild ones betray a swing that no site sees.
+        let is_tame = coefficients.iter().all(|coefficient| (coefficient - 0.5).abs() < 2.0 * (degree as f64).exp2());
+        is_tame.then_some(Change { knots, coefficients, fitted, cost })
+    }
+}
