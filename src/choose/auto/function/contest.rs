@@ -1,118 +1,112 @@
-//! Even knots, many knots with smoothing, and free knots compete by their estimated distance from the truth.
+//! An estimate of the truth. A line, smoothers and free knots are averaged by their estimated risks, with the
+//! exponential weights of Leung and Barron (2006).
 
-use super::free_knots::{improve, knot_count};
+use super::even::{cheapest, most_knots, spaced};
+use super::free_knots::{Effort, grow, improve, knot_count};
+use super::smoother::Smoother;
 use super::trial::{Setting, Trial};
-use crate::data::limits;
 
-pub fn knob(index: u32, default: f64) -> f64 {
-    js_sys::Reflect::get(&js_sys::global(), &format!("P{index}").into()).ok().and_then(|v| v.as_f64()).unwrap_or(default)
-}
+/// What a degree of freedom adds to χ². Mallows's 2 is unbiased, but too often favours a fit that chance has favoured.
+const PRICE: f64 = 4.0;
+/// The degrees of freedom that a knot's place costs.
+const FREE_KNOT: f64 = 1.4;
+/// A straight line is common in data, and is given this many.
+const LINE_BONUS: f64 = 1.8;
+/// A smoother's stiffness has a node for this many.
+const STRETCH: f64 = 3.5;
+/// Data are nearly exact if a coarse fit's χ² is this for each reading.
+const EXACT: f64 = 1e4;
 
-struct Entrant {
-    trial: Trial,
-    /// The degrees of freedom that went into choosing the knots.
-    searched: f64,
+pub struct Entrant {
+    pub trial: Trial,
+    /// With the degrees of freedom that went into choosing its knots.
+    pub freedom: f64,
 }
 
 impl Entrant {
     fn risk(&self) -> f64 {
-        self.trial.misfit + 2.0 * (self.trial.freedom + self.searched)
+        self.trial.misfit + PRICE * self.freedom
     }
 }
 
-/// `lambda` is the user's, if any. `watch` is shown the fits on the way.
-pub fn best_fit(setting: Setting, lambda: Option<f64>, watch: &mut dyn FnMut(&Trial)) -> Option<Trial> {
-    let count = setting.target.readings.len();
-    let finish = |interior: Vec<f64>, price: f64| {
-        let equations = setting.equations(interior)?;
-        lambda.map_or_else(|| equations.smoothed(price), |lambda| equations.solve(lambda))
-    };
-    let price = knob(0, 1.25) * (count.max(20) as f64).ln();
-    let smooth = knob(1, 2.8);
-    let mut entrants = Vec::new();
-    let mut enter = |trial: Option<Trial>, searched: f64| entrants.extend(trial.map(|trial| Entrant { trial, searched }));
+pub struct Contest {
+    /// The best first.
+    pub entrants: Vec<Entrant>,
+    /// Knots that are as dense as a smoother bends.
+    pub layouts: Vec<Vec<f64>>,
+}
 
-    let evens = even_fits(setting, watch);
-    let least = |price: f64| {
-        let cost = |trial: &Trial| trial.misfit + price * trial.freedom;
-        evens.iter().min_by(|a, b| cost(a).total_cmp(&cost(b)))
-    };
-    let even = least(knob(2, 3.0));
-    let knots = even.map_or(0, |even| even.interior.len());
-    enter(finish(Vec::new(), knob(8, 4.0)), knob(9, -1.0));
-    enter(even.and_then(|even| finish(even.interior.clone(), smooth)), knob(3, 1.0));
-    enter(finish(spaced(setting, (3 * knots + 12).min(most_knots(setting))), smooth), knob(4, 0.0));
-    let mut last = None;
-    for start in [least(price), least(knob(10, 1.2))].into_iter().flatten().take(knob(11, 2.0) as usize) {
-        if last.replace(start.interior.len()) == Some(start.interior.len()) {
-            continue;
+impl Contest {
+    /// `evens` are the fits on even knots. `watch` is shown the fits on the way.
+    pub fn new(setting: Setting, evens: &[Trial], watch: &mut dyn FnMut(&Trial)) -> Self {
+        let mut contest = Self { entrants: Vec::new(), layouts: Vec::new() };
+        let rigid = 1e3 * setting.target.weights.iter().sum::<f64>();
+        contest.enter(setting.fit(Vec::new(), rigid), -LINE_BONUS);
+        let even_knots = cheapest(evens, 3.0).map_or(0, |even| even.interior.len());
+        contest.enter_smoothers(Setting { degree: 3, ..setting }, 3 * even_knots + 20);
+
+        let price = 1.5 * (setting.target.readings.len().max(20) as f64).ln();
+        let layouts = contest.layouts.iter().chain(cheapest(evens, price).map(|even| &even.interior));
+        let starts: Vec<Trial> = layouts.filter_map(|layout| setting.fit(layout.clone(), 0.0)).collect();
+        let effort = Effort { price, sweeps: 8, repeats: true };
+        let pruned = cheapest(&starts, 3.0).map(|start| improve(setting, start.clone(), effort, watch));
+        // On nearly exact data any of many knots is missed, so a corner or a jump is found only on the way up.
+        let coarse = evens
+            .iter()
+            .take(6)
+            .next_back()
+            .filter(|coarse| coarse.misfit > EXACT * setting.target.readings.len() as f64);
+        let grown = coarse
+            .map(|coarse| grow(setting, coarse.clone(), effort, pruned.as_ref().map_or(0, |free| free.interior.len())));
+        for free in pruned.into_iter().chain(grown).filter(|free| setting.target.is_calm(free)) {
+            let searched = FREE_KNOT * knot_count(&free.interior) + 1.0;
+            // Between jumps and corners there is often little left to bend.
+            let smoothed = setting.equations(free.interior.clone()).and_then(|equations| equations.smoothed(PRICE));
+            contest.enter(smoothed.or(Some(free)), searched);
         }
-        let free = improve(setting, start.clone(), price, watch);
-        let searched = knob(5, 1.5) * knot_count(&free.interior) + knob(12, 0.0);
-        enter(finish(free.interior, 2.0), searched);
+        contest.rank(1.0);
+        contest
     }
-    entrants.sort_by(|a, b| a.risk().total_cmp(&b.risk()));
-    let winner = entrants.first()?;
-    if knob(6, 0.0) == 0.0 || lambda.is_some() {
-        return Some(winner.trial.clone());
-    }
-    let heat = knob(6, 0.0) * (winner.trial.freedom + winner.searched).max(1.0).powf(knob(13, 0.5));
-    let shares: Vec<f64> = entrants.iter().map(|one| ((winner.risk() - one.risk()) / heat).exp()).collect();
-    let total: f64 = shares.iter().sum();
-    let mut blend = setting.target.clone();
-    for (index, goal) in blend.goals.iter_mut().enumerate() {
-        *goal = entrants.iter().zip(&shares).map(|(one, share)| one.trial.fitted[index] * share / total).sum();
-    }
-    let near = Setting { target: &blend, ..setting };
-    let mut finalists: Vec<Trial> = Vec::new();
-    for one in &entrants {
-        finalists.extend(near.equations(one.trial.interior.clone()).and_then(|equations| equations.smoothed(0.0)));
-    }
-    if knob(7, 0.0) > 0.0 {
-        let start = entrants.iter().filter_map(|one| near.fit(one.trial.interior.clone(), 0.0)).min_by(|a, b| a.misfit.total_cmp(&b.misfit));
-        if let Some(start) = start {
-            let polished = improve(near, start, knob(7, 0.0), &mut |_| ());
-            finalists.extend(near.equations(polished.interior).and_then(|equations| equations.smoothed(0.0)));
-        }
-    }
-    finalists.into_iter().min_by(|a, b| a.misfit.total_cmp(&b.misfit))
-}
 
-/// As many as interpolate.
-fn most_knots(setting: Setting) -> usize {
-    setting.target.readings.len().saturating_sub(setting.degree * (1 + setting.corners.len()) + 1).min(limits::KNOTS / 2)
-}
+    fn enter(&mut self, trial: Option<Trial>, searched: f64) {
+        self.entrants.extend(trial.map(|trial| Entrant { freedom: trial.freedom + searched, trial }));
+    }
 
-/// Knots with equally many readings between them. As they near the most, they leave the ends free as an interpolant's do.
-fn spaced(setting: Setting, count: usize) -> Vec<f64> {
-    let intervals = setting.target.readings.len().saturating_sub(1).max(1) as f64;
-    let edge = (1.0 / (count + 1) as f64).max((setting.degree + 1) as f64 / 2.0 / intervals).min(0.5);
-    let share = |knot: usize| edge + (1.0 - 2.0 * edge) * knot as f64 / (count - 1).max(1) as f64;
-    (0..count).map(|knot| setting.target.quantile(share(knot))).collect()
-}
-
-/// Ever more knots, spaced by the readings or by distance, until their price alone is more than they could gain.
-fn even_fits(setting: Setting, watch: &mut dyn FnMut(&Trial)) -> Vec<Trial> {
-    let (most, [from, to]) = (most_knots(setting), [0.0, 1.0].map(|share| setting.target.quantile(share)));
-    let (mut fits, mut count, mut least) = (Vec::new(), 0, f64::INFINITY);
-    loop {
-        let by_readings = spaced(setting, count);
-        let by_distance: Vec<f64> = (1..=count).map(|knot| from + (to - from) * knot as f64 / (count + 1) as f64).collect();
-        let is_alike = by_readings.iter().zip(&by_distance).all(|(a, b)| (a - b).abs() * (count as f64) < 0.05);
-        for interior in [by_readings, by_distance].into_iter().take(if is_alike { 1 } else { 2 }) {
-            let Some(trial) = setting.fit(interior, 0.0) else { continue };
-            if trial.misfit + 4.0 * trial.freedom < 0.8 * least {
-                watch(&trial);
+    fn enter_smoothers(&mut self, setting: Setting, knots: usize) {
+        let Some(equations) = setting.equations(spaced(setting, knots.min(most_knots(setting)))) else { return };
+        for order in [2, 3] {
+            let smoother = Smoother::new(setting, &equations, order);
+            let Some(stiffness) = smoother.likeliest() else { continue };
+            let Some(even) = smoother.even(stiffness) else { continue };
+            let stretches = (even.freedom / STRETCH).round() as usize;
+            if let Some((varying, layout)) = (stretches > 1).then(|| smoother.varying(stiffness, stretches)).flatten() {
+                self.enter(Some(varying), 0.0);
+                self.layouts.push(layout);
             }
-            least = least.min(trial.misfit + 4.0 * trial.freedom);
-            // Only the fits that some price prefers are of use.
-            if fits.last().is_none_or(|last: &Trial| trial.misfit < last.misfit) {
-                fits.push(trial);
-            }
+            self.enter(Some(even), 0.0);
         }
-        if count == most || 2.0 * count as f64 > least {
-            return fits;
-        }
-        count = (count + 1 + count / 6).min(most);
+    }
+
+    /// `scale` is the noise's variance, as a multiple of what the target took it for.
+    pub fn rank(&mut self, scale: f64) {
+        self.entrants.iter_mut().for_each(|entrant| entrant.trial.misfit /= scale);
+        self.entrants.sort_by(|a, b| a.risk().total_cmp(&b.risk()));
+    }
+
+    /// Each entrant's share of the estimate.
+    pub fn shares(&self) -> Vec<f64> {
+        let Some(winner) = self.entrants.first() else { return Vec::new() };
+        let heat = winner.freedom.max(1.0).sqrt();
+        let odds = self.entrants.iter().map(|entrant| ((winner.risk() - entrant.risk()) / heat).exp());
+        let total: f64 = odds.clone().sum();
+        odds.map(|odds| odds / total).collect()
+    }
+
+    /// At every site of the target.
+    pub fn estimate(&self) -> Vec<f64> {
+        let shares = self.shares();
+        let at =
+            |site: usize| self.entrants.iter().zip(&shares).map(|(one, share)| share * one.trial.fitted[site]).sum();
+        (0..self.entrants.first().map_or(0, |winner| winner.trial.fitted.len())).map(at).collect()
     }
 }

@@ -58,6 +58,18 @@ impl Design {
         let (mut gram, mut side) = (Band::new(self.count, self.order.max(3)), vec![0.0; self.count]);
         let mut weighted = std::mem::take(&mut self.weighted);
         for (span, sites) in &self.spans {
+            if self.order == 4 {
+                let columns = &self.columns[4 * sites.start..4 * sites.end];
+                let sums = cubic_sums(columns, &weights[sites.clone()], &values[sites.clone()]);
+                let functions = span.saturating_sub(self.skipped)..self.count;
+                for (function, own) in functions.zip(self.skipped.saturating_sub(*span)..4) {
+                    side[function] += sums[own][4];
+                    for other in own..4.min(own + self.count - function) {
+                        gram.entries[4 * function + other - own] += sums[own][other];
+                    }
+                }
+                continue;
+            }
             let mut functions = self.of_span(*span, sites);
             while let Some((function, column)) = functions.next() {
                 weighted.clear();
@@ -82,6 +94,23 @@ impl Design {
             }
         }
     }
+}
+
+/// The weighted products of each of four columns with the later ones and the values, in one pass, since most spans are short.
+fn cubic_sums(columns: &[f64], weights: &[f64], values: &[f64]) -> [[f64; 5]; 4] {
+    let count = weights.len();
+    let [first, second, third, fourth]: [&[f64]; 4] = std::array::from_fn(|own| &columns[own * count..][..count]);
+    let (mut sums, values) = ([[0.0; 5]; 4], &values[..count]);
+    for site in 0..count {
+        let row = [first[site], second[site], third[site], fourth[site], values[site]];
+        for own in 0..4 {
+            let weighted = weights[site] * row[own];
+            for other in own..5 {
+                sums[own][other] += weighted * row[other];
+            }
+        }
+    }
+    sums
 }
 
 /// Four sums side by side, so that it compiles to SIMD.

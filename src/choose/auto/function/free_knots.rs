@@ -11,7 +11,8 @@ use super::trial::{Setting, Trial};
 
 /// How many coefficients on either side of those that a change touches are solved for too.
 const MARGIN: usize = 2;
-const SWEEPS: usize = 24;
+/// A knot is visited again after a change near it has gained this share of a knot's price.
+const NOTABLE: f64 = 0.12;
 /// The share of a simple knot's price that is for its place. The rest is for its coefficient, which a repeat pays too.
 const PLACE: f64 = 0.6;
 
@@ -20,14 +21,23 @@ pub fn knot_count(knots: &[f64]) -> f64 {
     PLACE * knots.chunk_by(|a, b| a == b).count() as f64 + (1.0 - PLACE) * knots.len() as f64
 }
 
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// Of a simple knot.
+    pub price: f64,
+    pub sweeps: usize,
+    /// Whether knots may come to repeat.
+    pub repeats: bool,
+}
+
 /// `watch` is shown each sweep's fit.
-pub fn improve(setting: Setting, start: Trial, price: f64, watch: &mut dyn FnMut(&Trial)) -> Trial {
-    let cost = |trial: &Trial| trial.misfit + price * knot_count(&trial.interior);
+pub fn improve(setting: Setting, start: Trial, effort: Effort, watch: &mut dyn FnMut(&Trial)) -> Trial {
+    let cost = |trial: &Trial| trial.misfit + effort.price * knot_count(&trial.interior);
     let (mut best, mut current, mut changed) = (start.clone(), start, None::<Vec<f64>>);
     let mut design = Design::default();
-    for _ in 0..SWEEPS {
+    for _ in 0..effort.sweeps {
         let Trial { interior, coefficients, fitted, .. } = current;
-        let mut sweep = Sweep { setting, price, knots: setting.clamped(&interior), coefficients, fitted };
+        let mut sweep = Sweep { setting, effort, knots: setting.clamped(&interior), coefficients, fitted };
         let changes = sweep.run(&mut design, changed.as_deref());
         let order = setting.degree + 1;
         let Some(next) = setting.fit(sweep.knots[order..sweep.knots.len() - order].to_vec(), 0.0) else { break };
@@ -43,9 +53,22 @@ pub fn improve(setting: Setting, start: Trial, price: f64, watch: &mut dyn FnMut
     best
 }
 
+/// Lowers the price step by step, so that the few knots which explain most come first. Gives up beyond `most` knots.
+pub fn grow(setting: Setting, mut trial: Trial, effort: Effort, most: usize) -> Trial {
+    for _ in 0..12 {
+        let price = (trial.misfit / (4 * trial.interior.len() + 20) as f64).max(effort.price);
+        let before = trial.misfit;
+        trial = improve(setting, trial, Effort { price, sweeps: 3, ..effort }, &mut |_| ());
+        if price == effort.price || 2 * trial.interior.len() > most || trial.misfit > 0.9 * before {
+            break;
+        }
+    }
+    trial
+}
+
 struct Sweep<'a> {
     setting: Setting<'a>,
-    price: f64,
+    effort: Effort,
     knots: Vec<f64>,
     coefficients: Vec<f64>,
     fitted: Vec<f64>,
@@ -59,6 +82,7 @@ struct Window {
     sites: Range<usize>,
     others: Vec<f64>,
     remainder: Vec<f64>,
+    shortfall: usize,
 }
 
 struct Change {
@@ -79,7 +103,7 @@ impl Sweep<'_> {
             let is_due = changed.is_none_or(|sites| {
                 sites.get(sites.partition_point(|&site| site < from)).is_some_and(|&site| site <= to)
             });
-            if is_due && self.visit(design, site).is_some_and(|gain| gain > 0.05 * self.price.max(2.0)) {
+            if is_due && self.visit(design, site).is_some_and(|gain| gain > NOTABLE * self.effort.price) {
                 changes.push(site);
             }
             site = self.knots[self.knots.partition_point(|&knot| knot < right)];
@@ -91,7 +115,11 @@ impl Sweep<'_> {
         let Setting { target, degree, corners } = self.setting;
         let copies = |site: f64| {
             let is_fixed = site == 0.0 || site == 1.0 || corners.contains(&site);
-            if is_fixed { 0 } else { self.knots.partition_point(|&k| k <= site) - self.knots.partition_point(|&k| k < site) }
+            if is_fixed {
+                0
+            } else {
+                self.knots.partition_point(|&k| k <= site) - self.knots.partition_point(|&k| k < site)
+            }
         };
         let end = self.knots.partition_point(|&knot| knot <= site);
         let (repeats, right) = (copies(site), self.knots[end]);
@@ -118,7 +146,7 @@ impl Sweep<'_> {
                 consider(&mut best, moved(site + shift.clamp(0.6 * (place.left - site), 0.6 * (right - site))));
             }
         }
-        for knots in place.moves(target, degree) {
+        for knots in place.moves(target, if self.effort.repeats { degree + 1 } else { 1 }) {
             consider(&mut best, knots);
         }
         let gain = before - best.cost;
@@ -130,7 +158,8 @@ impl Sweep<'_> {
 
     fn window(&self, design: &mut Design, open: Range<usize>) -> Option<Window> {
         let Setting { target, degree, .. } = self.setting;
-        let functions = open.start.saturating_sub(degree + 1 + MARGIN)..(open.end + MARGIN).min(self.coefficients.len());
+        let functions =
+            open.start.saturating_sub(degree + 1 + MARGIN)..(open.end + MARGIN).min(self.coefficients.len());
         let knots = &self.knots[functions.start..=functions.end + degree];
         let (from, to) = (knots[0], knots[knots.len() - 1]);
         let sites = target.sites.partition_point(|&site| site < from)
@@ -139,16 +168,28 @@ impl Sweep<'_> {
         let mut others = self.fitted[sites.clone()].to_vec();
         design.add(-1.0, &self.coefficients[functions.clone()], &mut others);
         let remainder = target.values[sites.clone()].iter().zip(&others).map(|(value, other)| value - other).collect();
-        Some(Window { functions, open, sites, others, remainder })
+        let shortfall = self.shortfall(&open, &self.knots[open.clone()]);
+        Some(Window { functions, open, sites, others, remainder, shortfall })
+    }
+
+    /// That of the spans which change when `knots` replace the `open` ones.
+    fn shortfall(&self, open: &Range<usize>, knots: &[f64]) -> usize {
+        let (left, right) = (self.knots[open.start - 1], self.knots[open.end]);
+        let before = &self.knots[self.knots.partition_point(|&knot| knot < left)..open.start];
+        let after = &self.knots[open.end..self.knots.partition_point(|&knot| knot <= right)];
+        self.setting.target.shortfall(&[before, knots, after].concat())
     }
 
     fn attempt(&self, design: &mut Design, window: &Window, knots: Vec<f64>) -> Option<Change> {
         let Setting { target, degree, .. } = self.setting;
         let Window { functions, open, sites, .. } = window;
-        let (before, after) = (&self.knots[functions.start..open.start], &self.knots[open.end..=functions.end + degree]);
+        let (before, after) =
+            (&self.knots[functions.start..open.start], &self.knots[open.end..=functions.end + degree]);
         let local = [before, &knots, after].concat();
         // Knots closer than this would be one in the user's units.
-        if local.windows(2).any(|pair| pair[0] != pair[1] && pair[1] - pair[0] < 1e-9 * pair[1]) {
+        if local.windows(2).any(|pair| pair[0] != pair[1] && pair[1] - pair[0] < 1e-9 * pair[1])
+            || self.shortfall(open, &knots) > window.shortfall
+        {
             return None;
         }
         design.set(degree, &local, &target.sites[sites.clone()])?;
@@ -156,7 +197,7 @@ impl Sweep<'_> {
         gram.factor()?.solve(&mut coefficients);
         let mut fitted = window.others.clone();
         design.add(1.0, &coefficients, &mut fitted);
-        let cost = target.misfit(sites.start, &fitted) + self.price * knot_count(&knots);
+        let cost = target.misfit(sites.start, &fitted) + self.effort.price * knot_count(&knots);
         // A spline stays within its coefficients, so wild ones betray a swing that no site sees.
         let is_tame = coefficients.iter().all(|coefficient| (coefficient - 0.5).abs() < 2.0 * (degree as f64).exp2());
         is_tame.then_some(Change { knots, coefficients, fitted, cost })

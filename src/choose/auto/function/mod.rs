@@ -1,13 +1,19 @@
 //! The space of a function. docs/choosing.md has the method.
 
+mod aim;
 mod contest;
 mod design;
+mod even;
 mod free_knots;
 mod moves;
+mod nearest;
 mod noise;
 mod normal;
+mod profile;
 mod search;
 mod series;
+mod smoother;
+mod spikes;
 mod target;
 mod trial;
 

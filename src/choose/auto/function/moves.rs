@@ -13,8 +13,8 @@ pub struct Place {
 }
 
 impl Place {
-    /// Each is what may stand in place of this knot and the next.
-    pub fn moves(&self, target: &Target, degree: usize) -> Vec<Vec<f64>> {
+    /// Each is what may stand in place of this knot and the next. No knot comes to repeat more than `most` times.
+    pub fn moves(&self, target: &Target, most: usize) -> Vec<Vec<f64>> {
         let Self { left, site, right, repeats, next } = *self;
         let towards = |end: f64, share: f64| site + share * (end - site);
         let mut moves = Vec::new();
@@ -23,10 +23,10 @@ impl Place {
         };
         let (own, other) = ((site, repeats), (right, next));
         add(&[own, (towards(right, 0.5), 1), other]);
-        if let Some(jump) = steepest(target, site, right) {
-            add(&[own, (jump, degree + 1), other]);
-            add(&[(jump, degree + 1)]);
-            add(&[(jump, degree + 1), other]);
+        if let Some(jump) = steepest(target, site, right).filter(|_| most > 1) {
+            add(&[own, (jump, most), other]);
+            add(&[(jump, most)]);
+            add(&[(jump, most), other]);
         }
         if repeats == 0 {
             return moves;
@@ -37,13 +37,13 @@ impl Place {
         } else {
             add(&[other]);
         }
-        if repeats < degree {
-            add(&[(site, degree), other]);
+        if repeats + 1 < most {
+            add(&[(site, most - 1), other]);
         }
         if next > 0 {
             let middle = towards(right, next as f64 / (repeats + next) as f64);
-            add(&[(middle, (repeats + next - 1).min(degree + 1))]);
-            if repeats + next <= degree + 1 {
+            add(&[(middle, (repeats + next - 1).min(most))]);
+            if repeats + next <= most {
                 add(&[(middle, repeats + next)]);
             }
         }
@@ -53,14 +53,13 @@ impl Place {
 
 /// The middle of the interval whose rise stands out from those beside it, if one does.
 fn steepest(target: &Target, left: f64, right: f64) -> Option<f64> {
-    let [first, end] = [left, right].map(|edge| target.sites.partition_point(|&site| site < edge));
-    let near = first.saturating_sub(4)..(end + 4).min(target.sites.len());
-    let readings: Vec<usize> = near.filter(|&index| target.weights[index] > 0.0).collect();
+    let [first, end] = [left, right].map(|edge| target.readings.partition_point(|&site| site < edge));
+    let readings = &target.places[first.saturating_sub(2)..(end + 2).min(target.places.len())];
     let jump = |run: &[usize]| {
         let [before, rise, after] = [0, 1, 2].map(|at| (target.values[run[at + 1]] - target.values[run[at]]).abs());
         let site = target.sites[run[1]].midpoint(target.sites[run[2]]);
         let size = rise * rise * target.precisions[run[1]].min(target.precisions[run[2]]);
-        (size > 16.0 && rise > 1.5 * before.max(after) && left < site && site < right).then_some((size, site))
+        (size > 9.0 && rise > 1.3 * before.max(after) && left < site && site < right).then_some((size, site))
     };
     readings.windows(4).filter_map(jump).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, site)| site)
 }

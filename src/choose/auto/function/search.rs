@@ -1,10 +1,9 @@
-//! From a problem to the contest, and from its winner to options whose run does what the problem asks.
+//! From a problem to a search, and from its fit to options whose run does what the problem asks.
 
-use super::contest::{best_fit, knob};
+use super::aim::Aim;
 use super::noise::Noise;
 use super::series::Series;
-use super::target::Target;
-use super::trial::{Setting, Trial};
+use super::trial::Trial;
 use crate::choose::auto::chosen::{Choice, ChosenSpline, Verdict, Watcher};
 use crate::choose::knots::choose_knots;
 use crate::data::{Marker, Result, median};
@@ -64,7 +63,8 @@ impl Search<'_> {
         let ([start, end], degree) = (space.knots.domain(), space.degree());
         let corners: Vec<f64> = corners.iter().map(|&corner| self.scaled(samples.sites[corner])).collect();
         let free = trial.interior.iter().filter(|knot| !corners.contains(knot));
-        let sites: Vec<f64> = free.map(|knot| start + knot * (end - start)).filter(|&knot| start < knot && knot < end).collect();
+        let sites: Vec<f64> =
+            free.map(|knot| start + knot * (end - start)).filter(|&knot| start < knot && knot < end).collect();
         let mut interior: Vec<f64> =
             sites.chunk_by(|a, b| a == b).flat_map(|copies| copies.iter().copied().take(degree + 1)).collect();
         let fewest = ends.fewest_knots(degree);
@@ -84,18 +84,10 @@ impl Search<'_> {
         let Checked { space, samples, corners, ends, .. } = &self.checked;
         let mut corners: Vec<f64> = corners.iter().map(|&corner| self.scaled(samples.sites[corner])).collect();
         corners.retain(|&site| 0.0 < site && site < 1.0);
-        let (degree, lambda) = (space.degree(), self.given_lambda().map(|lambda| lambda / self.series.weight_unit));
-        let mut target = Target::new(&self.series, &self.noise, emphasis);
-        let count = target.readings.len() as f64;
-        let mut best = best_fit(Setting { target: &target, degree, corners: &corners }, lambda, watch);
-        // The residuals of a good fit tell the noise better than differences do.
-        if let Some(trial) = best.as_ref().filter(|trial| 2.0 * trial.freedom < count && lambda.is_none()) {
-            let ratio = target.misfit(0, &trial.fitted) * self.noise.correlation / (count - 1.5 * trial.freedom);
-            if ratio.ln().abs() > knob(14, 0.25) && ratio > 1e-3 {
-                target.precisions.iter_mut().for_each(|precision| *precision /= ratio.min(4.0));
-                best = best_fit(Setting { target: &target, degree, corners: &corners }, lambda, watch).or(best);
-            }
-        }
+        let lambda = self.given_lambda().map(|lambda| lambda / self.series.weight_unit);
+        let readings = &self.series.readings;
+        let best = Aim { readings, noise: &self.noise, degree: space.degree(), corners, lambda }.fit(emphasis, watch);
+        let count = readings.len() as f64;
         // Too few sites for any trial leave a polynomial, which the fit itself keeps from bending.
         let polynomial =
             Trial { interior: vec![], lambda: 0.0, coefficients: vec![], fitted: vec![], misfit: 0.0, freedom: count };
@@ -112,7 +104,8 @@ impl Search<'_> {
         let mut least = self.squares(&options)?;
         for _ in 0..4 * self.checked.space.degree() {
             let knots = &options.interior;
-            let (first, last) = (start.midpoint(*knots.first().unwrap_or(&end)), end.midpoint(*knots.last().unwrap_or(&start)));
+            let (first, last) =
+                (start.midpoint(*knots.first().unwrap_or(&end)), end.midpoint(*knots.last().unwrap_or(&start)));
             let mut better = None;
             for (before, after) in [(&[first][..], &[][..]), (&[], &[last]), (&[first], &[last])] {
                 let trial = ChosenSpline { interior: [before, knots, after].concat(), ..options.clone() };
@@ -185,7 +178,11 @@ impl Search<'_> {
         // A touch of smoothing may calm a swing and still meet the tolerances.
         let total = self.series.readings.iter().map(|one| one.weight).sum::<f64>() * self.series.weight_unit;
         let touches = (0..6).map(|step| total * 1e-18 * 100f64.powi(step)).filter(|_| self.given_lambda().is_none());
-        let mut trials = [lambda].into_iter().chain(touches).map(|lambda| ChosenSpline { interior: interior.clone(), lambda, u: None });
+        let mut trials = [lambda].into_iter().chain(touches).map(|lambda| ChosenSpline {
+            interior: interior.clone(),
+            lambda,
+            u: None,
+        });
         Ok(trials.find(is_sound).unwrap_or(truthful))
     }
 }

@@ -60,7 +60,8 @@ impl Series {
 
 pub fn mean(run: &[Reading]) -> Reading {
     let (first, weight) = (run[0], run.iter().map(|one| one.weight).sum::<f64>());
-    let offset = |of: fn(&Reading) -> f64| run.iter().map(|one| one.weight / weight * (of(one) - of(&first))).sum::<f64>();
+    let offset =
+        |of: fn(&Reading) -> f64| run.iter().map(|one| one.weight / weight * (of(one) - of(&first))).sum::<f64>();
     Reading {
         site: first.site + offset(|one| one.site),
         value: first.value + offset(|one| one.value),

@@ -1,40 +1,86 @@
 //! What a trial spline is fitted to, and what it is judged by.
 
 use super::noise::Noise;
-use super::series::{Reading, Series};
+use super::series::Reading;
+use super::trial::Trial;
 use crate::data::Range;
 
 /// With few readings every interval is watched for swings. With many, only the gaps are.
 const FEW: usize = 400;
+/// The share of a probe's precision with which it draws an estimate towards the chord of a gap.
+const PULL: f64 = 0.15;
+/// An ordinary fit is held to the estimate at a probe by this many times the probe's precision,
+const BRIDGE: f64 = 30.0;
+/// and by at least this share of a reading's.
+const BETWEEN: f64 = 0.02;
 
-/// The readings, and between them probes: sites without weight, at which a swing counts against a trial.
+/// The readings, and between them probes: sites of little or no weight, at which a swing counts against a trial.
 #[derive(Clone, Default)]
 pub struct Target {
     pub sites: Vec<f64>,
     pub values: Vec<f64>,
-    /// The weights of the fit, which are the user's. The noise has a say only in judging it.
     pub weights: Vec<f64>,
     /// What the fit should be, and one over the variance of that.
     pub goals: Vec<f64>,
     pub precisions: Vec<f64>,
-    /// The sites of the readings alone.
+    /// The sites of the readings alone, and their places among all sites.
     pub readings: Vec<f64>,
+    pub places: Vec<usize>,
 }
 
 impl Target {
-    /// A type I marker counts as `emphasis` readings.
-    pub fn new(series: &Series, noise: &Noise, emphasis: f64) -> Self {
-        let readings = &series.readings;
+    /// For an estimate of the truth, which weighs the readings by their noise. A type I marker counts as `emphasis` readings.
+    pub fn new(readings: &[Reading], noise: &Noise, emphasis: f64) -> Self {
         let mut target = Self { readings: readings.iter().map(|one| one.site).collect(), ..Self::default() };
         for (index, one) in readings.iter().enumerate() {
             let variance = noise.variances[index] * noise.correlation / one.weight;
             let factor = if one.is_kept { emphasis } else { 1.0 };
-            target.push(one.site, one.value, one.weight * factor, factor / variance);
+            target.places.push(target.sites.len());
+            target.push(one.site, one.value, factor / variance, factor / variance);
             if index + 1 < readings.len() {
                 target.probe(readings, index, variance);
             }
         }
         target
+    }
+
+    /// For an ordinary fit, which weighs the readings as the user does and should come near to `goals`.
+    pub fn towards(&self, readings: &[Reading], goals: Vec<f64>, emphasis: f64) -> Self {
+        let mut target = Self { goals, ..self.clone() };
+        let places = &self.places;
+        target.weights.fill(0.0);
+        let weight = |one: &Reading| one.weight * if one.is_kept { emphasis } else { 1.0 };
+        let variances = places.iter().zip(readings).map(|(&place, one)| weight(one) / self.precisions[place]);
+        let typical = variances.sum::<f64>() / places.len() as f64;
+        for (index, (&place, one)) in places.iter().zip(readings).enumerate() {
+            // A miss matters by its size, and also beside the noise around it.
+            let precision = self.precisions[place].powf(0.25) * (weight(one) / typical).powf(0.75);
+            (target.values[place], target.weights[place], target.precisions[place]) =
+                (one.value, weight(one), precision);
+            for probe in place + 1..*places.get(index + 1).unwrap_or(&0) {
+                target.precisions[probe] =
+                    (BRIDGE * self.precisions[probe]).max(BETWEEN * precision.min(one.weight / typical));
+            }
+        }
+        target
+    }
+
+    /// Takes the noise's variance for `scale` times what it was.
+    pub fn rescale(&mut self, scale: f64) {
+        for &place in &self.places {
+            self.weights[place] /= scale;
+            self.precisions[place] /= scale;
+        }
+    }
+
+    /// The weighted squares of the readings about a fit.
+    pub fn squares(&self, fitted: &[f64]) -> f64 {
+        fitted
+            .iter()
+            .zip(&self.values)
+            .zip(&self.weights)
+            .map(|((fitted, value), weight)| weight * (fitted - value).powi(2))
+            .sum()
     }
 
     fn push(&mut self, site: f64, value: f64, weight: f64, precision: f64) {
@@ -58,8 +104,14 @@ impl Target {
         let near = readings[first..end].iter().step_by(1 + (end - first) / 256);
         let range = Range::of(&near.chain([&left, &right]).map(|one| one.value).collect::<Vec<_>>());
         let leeway = 16.0 * variance + (0.4 * range.length()).powi(2);
+        let pull = if is_gap { PULL } else { 0.0 };
         for share in if is_gap { &[0.25, 0.5, 0.75][..] } else { &[0.5] } {
-            self.push(left.site + share * width, left.value + share * (right.value - left.value), 0.0, 1.0 / leeway);
+            self.push(
+                left.site + share * width,
+                left.value + share * (right.value - left.value),
+                pull / leeway,
+                1.0 / leeway,
+            );
         }
     }
 
@@ -67,6 +119,23 @@ impl Target {
     pub fn misfit(&self, first: usize, fitted: &[f64]) -> f64 {
         let goals = self.goals[first..].iter().zip(&self.precisions[first..]);
         fitted.iter().zip(goals).map(|(fitted, (goal, precision))| precision * (fitted - goal).powi(2)).sum()
+    }
+
+    /// Whether a fit goes up and down no more than its readings can account for.
+    pub fn is_calm(&self, trial: &Trial) -> bool {
+        let variation = |values: &[f64]| values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>();
+        variation(&trial.coefficients)
+            < 4.0 * variation(&self.values) + 4.0 * (trial.coefficients.len() - trial.interior.len()) as f64
+    }
+
+    /// How many readings the spans of these knots lack. Without them, a spline can spike between two sites unseen.
+    pub fn shortfall(&self, knots: &[f64]) -> usize {
+        let runs = || knots.chunk_by(|a, b| a == b);
+        let below = |run: &[f64]| self.readings.partition_point(|&site| site < run[0] || run[0] == 1.0);
+        let lack = |(left, right): (&[f64], &[f64])| {
+            ((left.len() + right.len()) / 2).saturating_sub(below(right) - below(left))
+        };
+        runs().zip(runs().skip(1)).map(lack).sum()
     }
 
     /// The site below which this share of the readings lies.

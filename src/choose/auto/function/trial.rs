@@ -1,9 +1,12 @@
 //! A fit of the whole target on given knots, at any λ.
 
+use std::cell::OnceCell;
+
 use super::design::Design;
-use super::normal::Band;
+use super::normal::{Band, Factor};
 use super::target::Target;
 use crate::solve::bending_rows;
+use crate::space::BSplines;
 
 #[derive(Clone)]
 pub struct Trial {
@@ -16,6 +19,12 @@ pub struct Trial {
     pub freedom: f64,
 }
 
+impl Trial {
+    pub fn risk(&self, price: f64) -> f64 {
+        self.misfit + price * self.freedom
+    }
+}
+
 /// What all trials of a search share.
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
@@ -25,13 +34,13 @@ pub struct Setting<'a> {
     pub corners: &'a [f64],
 }
 
-impl Setting<'_> {
+impl<'a> Setting<'a> {
     pub fn clamped(&self, interior: &[f64]) -> Vec<f64> {
         [&vec![0.0; self.degree + 1], interior, &vec![1.0; self.degree + 1]].concat()
     }
 
     /// The equations on these knots, which take the corners in.
-    pub fn equations(&self, mut interior: Vec<f64>) -> Option<Equations<'_>> {
+    pub fn equations(&self, mut interior: Vec<f64>) -> Option<Equations<'a>> {
         interior.retain(|knot| 0.0 < *knot && *knot < 1.0);
         for corner in self.corners {
             let missing = self.degree.saturating_sub(interior.iter().filter(|&knot| knot == corner).count());
@@ -41,14 +50,7 @@ impl Setting<'_> {
         let (mut design, target) = (Design::default(), self.target);
         let space = design.set(self.degree, &self.clamped(&interior), &target.sites)?;
         let (gram, side) = design.normal_equations(&target.weights, &target.values);
-        let mut bending = Band::new(gram.size(), gram.width);
-        bending_rows(&space, |first, row| {
-            for (offset, entry) in row.iter().enumerate() {
-                let entries = bending.entries[(first + offset) * gram.width..].iter_mut();
-                entries.zip(&row[offset..]).for_each(|(sum, other)| *sum += entry * other);
-            }
-        });
-        Some(Equations { target, interior, design, gram, side, bending })
+        Some(Equations { target, interior, design, gram, side, space, bending: OnceCell::new() })
     }
 
     pub fn fit(&self, interior: Vec<f64>, lambda: f64) -> Option<Trial> {
@@ -57,53 +59,75 @@ impl Setting<'_> {
 }
 
 pub struct Equations<'a> {
-    target: &'a Target,
-    interior: Vec<f64>,
+    pub target: &'a Target,
+    pub interior: Vec<f64>,
     design: Design,
-    gram: Band,
-    side: Vec<f64>,
-    bending: Band,
+    pub gram: Band,
+    pub side: Vec<f64>,
+    space: BSplines,
+    bending: OnceCell<Band>,
 }
 
 impl Equations<'_> {
-    pub fn solve(&self, lambda: f64) -> Option<Trial> {
-        let factor = self.gram.plus(2.0 * lambda, &self.bending).factor()?;
+    /// The coefficients, and the values at the sites.
+    pub fn spline(&self, factor: &Factor) -> (Vec<f64>, Vec<f64>) {
         let (mut coefficients, mut fitted) = (self.side.clone(), vec![0.0; self.target.sites.len()]);
         factor.solve(&mut coefficients);
         self.design.add(1.0, &coefficients, &mut fitted);
-        let freedom = if lambda > 0.0 { factor.trace_with(&self.gram) } else { coefficients.len() as f64 };
+        (coefficients, fitted)
+    }
+
+    pub fn trial(&self, factor: &Factor, lambda: f64) -> Option<Trial> {
+        let (coefficients, fitted) = self.spline(factor);
+        let freedom = if lambda > 0.0 { factor.inverse().trace_with(&self.gram) } else { coefficients.len() as f64 };
         let misfit = Some(self.target.misfit(0, &fitted)).filter(|misfit| misfit.is_finite())?;
         Some(Trial { interior: self.interior.clone(), lambda, coefficients, fitted, misfit, freedom })
     }
 
+    fn bending(&self) -> &Band {
+        self.bending.get_or_init(|| {
+            let mut bending = Band::new(self.gram.size(), self.gram.width);
+            bending_rows(&self.space, |first, row| bending.add_square(first, row, 1.0));
+            bending
+        })
+    }
+
+    fn factor(&self, lambda: f64) -> Option<Factor> {
+        if lambda > 0.0 { self.gram.plus(2.0 * lambda, self.bending()) } else { self.gram.clone() }.factor()
+    }
+
+    pub fn solve(&self, lambda: f64) -> Option<Trial> {
+        self.trial(&self.factor(lambda)?, lambda)
+    }
+
     /// The fit whose λ makes χ² plus `price` for each degree of freedom least.
     pub fn smoothed(&self, price: f64) -> Option<Trial> {
-        let risk = |trial: &Trial| trial.misfit + price * trial.freedom;
-        let mut best = self.solve(0.0);
-        let consider = |best: &mut Option<Trial>, trial: Trial| {
-            if best.as_ref().is_none_or(|best| risk(&trial) < risk(best) - 1e-3) {
-                *best = Some(trial);
+        let mut best = (f64::INFINITY, 0.0);
+        let consider = |best: &mut (f64, f64), lambda: f64| {
+            let Some(factor) = self.factor(lambda) else { return };
+            let freedom = if price > 0.0 { factor.inverse().trace_with(&self.gram) } else { 0.0 };
+            let risk = self.target.misfit(0, &self.spline(&factor).1) + price * freedom;
+            if risk < best.0 - 1e-3 {
+                *best = (risk, lambda);
             }
         };
+        consider(&mut best, 0.0);
         // From a straight line, down to where the penalty is no longer felt.
-        let mut lambda = self.target.weights.iter().sum::<f64>();
-        for _ in 0..40 {
-            if let Some(trial) = self.solve(lambda) {
-                let is_spent = trial.freedom > self.side.len() as f64 - 0.01;
-                let is_hopeless = best.as_ref().is_some_and(|best| price * trial.freedom > risk(best));
-                consider(&mut best, trial);
-                if is_spent || is_hopeless {
-                    break;
-                }
-            }
-            lambda /= 10.0;
+        let ratios = self.gram.diagonal().zip(self.bending().diagonal()).map(|(gram, bending)| gram / bending);
+        let softest = 1e-4 * ratios.filter(|&ratio| ratio > 0.0).fold(f64::INFINITY, f64::min);
+        let stiffest = 10.0 * self.target.weights.iter().sum::<f64>();
+        for lambda in
+            (0..40).map(|step| stiffest / 10f64.powi(step)).take_while(|&lambda| lambda > softest || lambda == stiffest)
+        {
+            consider(&mut best, lambda);
         }
         for factor in [3.2, 1.8, 1.3] {
-            let centre = best.as_ref().map(|best| best.lambda).filter(|&lambda| lambda > 0.0);
-            for lambda in centre.into_iter().flat_map(|centre| [centre * factor, centre / factor]) {
-                self.solve(lambda).into_iter().for_each(|trial| consider(&mut best, trial));
-            }
+            let centre = best.1;
+            [centre * factor, centre / factor]
+                .into_iter()
+                .filter(|&lambda| lambda > 0.0)
+                .for_each(|lambda| consider(&mut best, lambda));
         }
-        best
+        self.solve(best.1)
     }
 }

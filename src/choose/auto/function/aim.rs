@@ -1,0 +1,93 @@
+//! The fit that aims at the truth: the noise's scale is settled, the truth estimated, and an ordinary fit brought near.
+
+use super::contest::{Contest, Entrant};
+use super::even::even_fits;
+use super::nearest::nearest_fit;
+use super::noise::{Noise, chance, differences};
+use super::profile::level;
+use super::series::Reading;
+use super::spikes::levelled;
+use super::target::Target;
+use super::trial::{Setting, Trial};
+
+/// Fewer readings than this may be a table.
+const TABLE: f64 = 16.0;
+
+pub struct Aim<'a> {
+    pub readings: &'a [Reading],
+    pub noise: &'a Noise,
+    pub degree: usize,
+    pub corners: Vec<f64>,
+    /// The user's, if any.
+    pub lambda: Option<f64>,
+}
+
+impl Aim<'_> {
+    /// A type I marker counts as `emphasis` readings. None if the readings are too few for any trial.
+    pub fn fit(&self, emphasis: f64, watch: &mut dyn FnMut(&Trial)) -> Option<Trial> {
+        let mut target = Target::new(&levelled(self.readings, self.noise), self.noise, emphasis);
+
+        let mut evens = even_fits(self.setting(&target), watch);
+        let scale = self.pilot_scale(&target, &evens);
+        target.rescale(scale);
+        evens.iter_mut().for_each(|even| even.misfit /= scale);
+
+        let mut contest = Contest::new(self.setting(&target), &evens, watch);
+        let winner = contest.entrants.first()?;
+        let scale = match self.scale(&target, &winner.trial.fitted, winner.freedom) {
+            _ if self.is_table(winner, &target.places) => 0.01,
+            scale => scale.unwrap_or(1.0).min(4.0),
+        };
+        target.rescale(scale);
+        if scale.ln().abs() > 1.0 {
+            contest = Contest::new(self.setting(&target), &even_fits(self.setting(&target), &mut |_| ()), watch);
+        } else {
+            contest.rank(scale);
+        }
+        contest.entrants.first()?;
+        let target = target.towards(self.readings, contest.estimate(), emphasis);
+        nearest_fit(self.setting(&target), &contest, self.lambda)
+    }
+
+    /// Residuals tell the noise better than differences do, unless even knots miss the signal.
+    fn pilot_scale(&self, target: &Target, evens: &[Trial]) -> f64 {
+        let count = self.readings.len() as f64;
+        let validation = |trial: &&Trial| trial.misfit / (count - 1.4 * trial.freedom).powi(2);
+        let pilot = evens
+            .iter()
+            .filter(|even| 1.5 * even.freedom < count)
+            .min_by(|a, b| validation(a).total_cmp(&validation(b)));
+        let scale = pilot.and_then(|pilot| {
+            let square = |&place: &usize| target.weights[place] * (pilot.fitted[place] - target.values[place]).powi(2);
+            let squares: Vec<f64> = target.places.iter().map(square).collect();
+            // What a few knots miss everywhere alike is noise that neighbours share. A missed signal is in a few places.
+            let is_noise = 4.0 * pilot.freedom < count && squares.iter().sum::<f64>() < 1.5 * count * level(&squares);
+            let most = if is_noise { 25.0 } else { chance(self.readings.len()).powi(3) };
+            self.scale(target, &pilot.fitted, pilot.freedom).filter(|&scale| scale < most)
+        });
+        scale.unwrap_or(1.0)
+    }
+
+    /// Whether a few readings are to be followed: they need half as many degrees of freedom, or a run of them is too
+    /// smooth for the noise that the rest would imply.
+    fn is_table(&self, winner: &Entrant, places: &[usize]) -> bool {
+        let count = self.readings.len() as f64;
+        let square = |(one, &place): (&Reading, &usize)| one.weight * (one.value - winner.trial.fitted[place]).powi(2);
+        let variance = self.readings.iter().zip(places).map(square).sum::<f64>() / (count - winner.freedom);
+        let is_quiet = |run: &[f64]| run.iter().sum::<f64>() < 0.03 * variance;
+        count < TABLE
+            && (2.0 * winner.freedom > count
+                || winner.freedom > 3.0 && differences(self.readings, 2).windows(3).any(is_quiet))
+    }
+
+    fn setting<'a>(&'a self, target: &'a Target) -> Setting<'a> {
+        Setting { target, degree: self.degree, corners: &self.corners }
+    }
+
+    /// The variance of a fit's residuals over what the target takes it for, if they can tell.
+    fn scale(&self, target: &Target, fitted: &[f64], freedom: f64) -> Option<f64> {
+        let count = self.readings.len() as f64;
+        let scale = target.squares(fitted) * self.noise.correlation / (count - freedom);
+        (1.5 * freedom < count && scale > 1e-3).then_some(scale)
+    }
+}
