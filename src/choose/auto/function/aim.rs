@@ -1,17 +1,18 @@
 //! The fit that aims at the truth: the noise's scale is settled, the truth estimated, and an ordinary fit brought near.
 
-use super::contest::{Contest, Entrant};
+use super::contest::Contest;
 use super::even::even_fits;
 use super::nearest::nearest_fit;
-use super::noise::{Noise, chance, differences};
+use super::noise::{Noise, chance};
 use super::profile::level;
 use super::series::Reading;
 use super::spikes::levelled;
 use super::target::Target;
 use super::trial::{Setting, Trial};
+use crate::data::Range;
 
-/// Fewer readings than this may be a table.
-const TABLE: f64 = 16.0;
+/// Fewer readings than this, with under three for each degree of freedom, cannot show their noise and are followed.
+const TABLE: usize = 14;
 
 pub struct Aim<'a> {
     pub readings: &'a [Reading],
@@ -35,7 +36,7 @@ impl Aim<'_> {
         let mut contest = Contest::new(self.setting(&target), &evens, watch);
         let winner = contest.entrants.first()?;
         let scale = match self.scale(&target, &winner.trial.fitted, winner.freedom) {
-            _ if self.is_table(winner, &target.places) => 0.01,
+            _ if self.readings.len() < TABLE && 3.0 * winner.freedom > self.readings.len() as f64 => 0.01,
             scale => scale.unwrap_or(1.0).min(4.0),
         };
         target.rescale(scale);
@@ -68,18 +69,6 @@ impl Aim<'_> {
         scale.unwrap_or(1.0)
     }
 
-    /// Whether a few readings are to be followed: they need half as many degrees of freedom, or a run of them is too
-    /// smooth for the noise that the rest would imply.
-    fn is_table(&self, winner: &Entrant, places: &[usize]) -> bool {
-        let count = self.readings.len() as f64;
-        let square = |(one, &place): (&Reading, &usize)| one.weight * (one.value - winner.trial.fitted[place]).powi(2);
-        let variance = self.readings.iter().zip(places).map(square).sum::<f64>() / (count - winner.freedom);
-        let is_quiet = |run: &[f64]| run.iter().sum::<f64>() < 0.03 * variance;
-        count < TABLE
-            && (2.0 * winner.freedom > count
-                || winner.freedom > 3.0 && differences(self.readings, 2).windows(3).any(is_quiet))
-    }
-
     fn setting<'a>(&'a self, target: &'a Target) -> Setting<'a> {
         Setting { target, degree: self.degree, corners: &self.corners }
     }
@@ -88,6 +77,9 @@ impl Aim<'_> {
     fn scale(&self, target: &Target, fitted: &[f64], freedom: f64) -> Option<f64> {
         let count = self.readings.len() as f64;
         let scale = target.squares(fitted) * self.noise.correlation / (count - freedom);
-        (1.5 * freedom < count && scale > 1e-3).then_some(scale)
+        // A stretch without noise says nothing of the scale elsewhere.
+        let variances = Range::of(&self.noise.variances);
+        let least = if variances.high > 500.0 * variances.low { 0.9 } else { 0.0 };
+        (1.5 * freedom < count && scale > 1e-3).then_some(scale.max(least))
     }
 }

@@ -53,7 +53,7 @@ pub fn chance(count: usize) -> f64 {
 }
 
 /// The squared divided differences, each scaled to the variance of a reading of weight 1.
-pub fn differences(readings: &[Reading], order: usize) -> Vec<f64> {
+fn differences(readings: &[Reading], order: usize) -> Vec<f64> {
     let square = |run: &[Reading]| {
         let width = run[order].site - run[0].site;
         let (mut sum, mut variance) = (0.0, 0.0);

@@ -9,8 +9,6 @@ const CUT: f64 = 9.0;
 const TRIMMED: f64 = 0.973;
 /// The fewest squares between two nodes of a profile.
 const STRETCH: usize = 16;
-/// The least variance of a profile, as a share of its greatest.
-const CONTRAST: f64 = 1e-4;
 
 /// One variance for all the squares.
 pub fn level(squares: &[f64]) -> f64 {
@@ -25,9 +23,11 @@ pub fn level(squares: &[f64]) -> f64 {
 /// A variance at each of `count` places, at least `least`. Its logarithm is a polyline, with as many nodes as lower
 /// the squares' deviance by more than `price` each.
 pub fn profile(squares: &[f64], count: usize, least: f64, price: f64) -> Vec<f64> {
+    // The least variance, as a share of the greatest. Few squares are trusted with little contrast.
+    let contrast = (13.0 / squares.len() as f64).powi(2).clamp(1e-4, 1.0);
     // A stretch without any noise must not outweigh all others.
     let loudest = squares.chunks_exact(STRETCH).map(level).fold(0.0, f64::max);
-    let floor = (0.1 * least).max(1e-3 * CONTRAST * loudest);
+    let floor = (0.1 * least).max(1e-2 * contrast * loudest);
     let squares: Vec<f64> = squares.iter().map(|square| square.max(floor)).collect();
     let cost = |nodes: &Vec<f64>| {
         let variances = along(nodes, squares.len());
@@ -38,7 +38,7 @@ pub fn profile(squares: &[f64], count: usize, least: f64, price: f64) -> Vec<f64
     let polylines = stretches.map(|stretches| fitted(&squares, stretches));
     let candidates = [vec![level(&squares).max(least).ln()]].into_iter().chain(polylines);
     let best = candidates.map(|nodes| (cost(&nodes), nodes)).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
-    let least = best.iter().map(|log| CONTRAST * log.exp()).fold(least, f64::max);
+    let least = best.iter().map(|log| contrast * log.exp()).fold(least, f64::max);
     along(&best, count).map(|log| log.exp().max(least)).collect()
 }
 
