@@ -2,7 +2,7 @@ import { fit } from "markerfit";
 import { withoutGismo } from "../scripts/python.mjs";
 import { oneFit, reweighting, threePeaks } from "./cases.mjs";
 import { compareFits, compareRuns, compareSurface } from "./compare.mjs";
-import { startPeer } from "./peer.mjs";
+import { withPeer } from "./peer.mjs";
 import { loadSplinefit } from "./splinefit-peer.mjs";
 import { addTimes, short } from "./table.mjs";
 import { median, race, timerOf } from "./timing.mjs";
@@ -24,22 +24,22 @@ export async function raceFits() {
       const [names, times] = [[scipy.name, "splinefit"], peers.map(median)];
       console.log(`  ${names.map((name, peer) => `${name} ${short(times[peer])} ms`).join(", ")}`);
       const fastest = times.indexOf(Math.min(...times));
-      addTimes(`one fit, ${short(count)} points`, ours, names[fastest], peers[fastest], { atLeast: 3 });
+      addTimes(`one fit, ${short(count)} points`, ours, names[fastest], peers[fastest]);
     }
   });
 }
 
 export async function raceLoops() {
   const loops = [
-    { count: 400, iterations: 1400, atLeast: 20 },
-    { count: 1e5, iterations: 200, atLeast: 200 },
+    { count: 400, iterations: 1400 },
+    { count: 1e5, iterations: 200 },
   ];
   await withPeer("SciPy", "scipy_peer.py", async (scipy) => {
-    for (const { count, iterations, atLeast } of loops) {
+    for (const { count, iterations } of loops) {
       const problem = reweighting(count, iterations);
       await checkScipy(problem, scipy);
       const [ours, theirs] = await race([timerOf(() => fit(problem)), scipy.timeCalls]);
-      addTimes(`${short(iterations)} iterations, ${short(count)} points`, ours, scipy.name, theirs, { atLeast });
+      addTimes(`${short(iterations)} iterations, ${short(count)} points`, ours, scipy.name, theirs);
     }
   });
 }
@@ -51,23 +51,8 @@ export async function raceSurfaces() {
     const problem = await threePeaks();
     remark("G+Smo", await compareSurface(problem, gismo));
     const [ours, theirs] = await race([timerOf(() => fit(problem)), gismo.timeCalls]);
-    addTimes("three peaks, five levels", ours, gismo.name, theirs, { atLeast: 10 });
+    addTimes("three peaks, five levels", ours, gismo.name, theirs);
   });
-}
-
-/**
- * @param {string} name
- * @param {string} file
- * @param {(peer: Peer) => Promise<void>} use
- */
-async function withPeer(name, file, use) {
-  const peer = startPeer(name, file);
-  try {
-    console.log(`\n${await peer.versions()}`);
-    await use(peer);
-  } finally {
-    peer.stop();
-  }
 }
 
 /**

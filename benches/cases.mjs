@@ -91,10 +91,10 @@ function noise(random) {
   return 0.02 * (random() - 0.5);
 }
 
-/** Park and Miller's generator, so that every run times the same data. */
-function seededRandom() {
+/** Park and Miller's generator, so that every run has the same data. */
+export function seededRandom(seed = 1) {
   const modulus = 2 ** 31 - 1;
-  let state = 1;
+  let state = (seed * 16807) % modulus;
   return () => {
     state = (state * 48271) % modulus;
     return state / modulus;

@@ -40,3 +40,18 @@ export function startPeer(name, file) {
     stop: () => child.stdin.end(),
   };
 }
+
+/**
+ * @param {string} name
+ * @param {string} file
+ * @param {(peer: ReturnType<typeof startPeer>) => Promise<void>} use
+ */
+export async function withPeer(name, file, use) {
+  const peer = startPeer(name, file);
+  try {
+    console.log(`\n${await peer.versions()}`);
+    await use(peer);
+  } finally {
+    peer.stop();
+  }
+}

@@ -1,4 +1,4 @@
-// npm run bench -- [fits | loops | surfaces | scaling | unsorted | knots]...
+// npm run bench -- [fits | loops | surfaces | scaling | unsorted | automatic | growth | knots | accuracy]...
 import { cpus } from "node:os";
 import { buildPackage } from "../scripts/build-steps.mjs";
 import { main, runParts } from "../scripts/cli.mjs";
@@ -8,11 +8,12 @@ await main(async () => {
   buildPackage();
   // What imports the package must wait until it is built.
   const { raceFits, raceLoops, raceSurfaces } = await import("./beside-peers.mjs");
-  const { raceOrders, raceSizes } = await import("./scaling.mjs");
+  const { raceAutomaticSizes, raceOrders, raceSizes } = await import("./scaling.mjs");
+  const { compareAccuracy, raceAutomatic } = await import("./automatic.mjs");
   const { compareKnots } = await import("./knots.mjs");
   await (await import("markerfit")).init();
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-  const rows = { fits: raceFits, loops: raceLoops, surfaces: raceSurfaces, scaling: raceSizes, unsorted: raceOrders };
+  const rows = { fits: raceFits, loops: raceLoops, surfaces: raceSurfaces, scaling: raceSizes, unsorted: raceOrders, automatic: raceAutomatic, growth: raceAutomaticSizes };
   const partsAreNamed = process.argv.length > 2;
-  await runParts(partsAreNamed ? { ...rows, knots: compareKnots } : rows).finally(printTable);
+  await runParts(partsAreNamed ? { ...rows, knots: compareKnots, accuracy: compareAccuracy } : rows).finally(printTable);
 });

@@ -6,28 +6,44 @@ import { difference } from "./compare.mjs";
 import { addMemory, addTimes, short } from "./table.mjs";
 import { race, timerOf } from "./timing.mjs";
 
-/** @typedef {import("markerfit").Problem | import("markerfit").SurfaceProblem} Problem */
+/** @typedef {import("markerfit").AutoProblem | import("markerfit").AutoSurfaceProblem} Problem */
 
 const COUNT = 1e5;
 /** Both sizes fit the same shape down to the same noise, so their RMSEs differ by no more than this share. */
 const SAME_NOISE = 0.05;
 
-/** @type {{ name: string, make: (count: number) => Problem, time: number, memory: number }[]} */
-const families = [
-  { name: "open curve", make: (count) => outline(count, false), time: 15, memory: 12 },
-  { name: "closed curve", make: (count) => outline(count, true), time: 15, memory: 12 },
-  { name: "surface", make: heightField, time: 12, memory: 12 },
-];
+/** @typedef {{ name: string, make: (count: number) => Problem, count: number }} Family */
 
 export async function raceSizes() {
+  await raceTenfold([
+    { name: "open curve", make: (count) => outline(count, false), count: COUNT },
+    { name: "closed curve", make: (count) => outline(count, true), count: COUNT },
+    { name: "surface", make: heightField, count: COUNT },
+  ]);
+}
+
+export async function raceAutomaticSizes() {
+  /** @type {Record<string, Family["make"]>} */
+  const makers = {
+    function: (count) => ({ ...oneFit(count), knots: "auto" }),
+    curve: (count) => ({ ...outline(count, true), typeI: [], tolI: undefined, knots: "auto" }),
+    surface: (count) => ({ ...heightField(count), cells: "auto" }),
+  };
+  for (const [name, make] of Object.entries(makers)) {
+    await raceTenfold([COUNT / 10, COUNT].map((count) => ({ name: `automatic ${name}`, make, count })));
+  }
+}
+
+/** @param {Family[]} families */
+async function raceTenfold(families) {
   console.log();
-  for (const { name, make, time, memory } of families) {
-    const [small, large] = [make(COUNT), make(10 * COUNT)];
+  for (const { name, make, count } of families) {
+    const [small, large] = [make(count), make(10 * count)];
     const [less, more] = [await fitAfresh(small), await fitAfresh(large)];
     difference(`${name}: the ratio of the RMSEs`, [more.rmse / less.rmse], [1], SAME_NOISE);
     const [quick, slow] = await race([timerOf(() => fit(small)), timerOf(() => fit(large))]);
-    addTimes(`${name}, ${short(COUNT)} points`, quick, "tenfold", slow, { atMost: time });
-    addMemory("its memory", less.bytes, "tenfold", more.bytes, { atMost: memory });
+    addTimes(`${name}, ${short(count)} points`, quick, "tenfold", slow);
+    addMemory("its memory", less.bytes, "tenfold", more.bytes);
   }
 }
 

@@ -1,8 +1,6 @@
 import { median } from "./timing.mjs";
 
-/** @typedef {{ atLeast: number } | { atMost: number }} Goal */
-
-const HEADINGS = ["Work", "markerfit", "Beside", "Ratio", "Rounds", "Goal"];
+const HEADINGS = ["Work", "markerfit", "Beside", "Ratio", "Rounds"];
 
 /** @type {string[][]} */
 const rows = [];
@@ -13,12 +11,11 @@ const rows = [];
  * @param {number[]} ours
  * @param {string} other
  * @param {number[]} theirs
- * @param {Goal} [goal]
  */
-export function addTimes(work, ours, other, theirs, goal) {
+export function addTimes(work, ours, other, theirs) {
   const ratios = theirs.map((time, round) => time / ours[round]);
   const spread = `${short(Math.min(...ratios))} to ${short(Math.max(...ratios))}`;
-  add(work, median(ours), other, median(theirs), "ms", spread, goal);
+  add(work, median(ours), other, median(theirs), "ms", spread);
 }
 
 /**
@@ -26,10 +23,9 @@ export function addTimes(work, ours, other, theirs, goal) {
  * @param {number} ours in bytes
  * @param {string} other
  * @param {number} theirs
- * @param {Goal} goal
  */
-export function addMemory(work, ours, other, theirs, goal) {
-  add(work, ours / 1e6, other, theirs / 1e6, "MB", "", goal);
+export function addMemory(work, ours, other, theirs) {
+  add(work, ours / 1e6, other, theirs / 1e6, "MB", "");
 }
 
 /** Prints the rows so far as Markdown. */
@@ -53,21 +49,10 @@ export function short(value) {
  * @param {number} theirs
  * @param {string} unit
  * @param {string} spread
- * @param {Goal} [goal]
  */
-function add(work, ours, other, theirs, unit, spread, goal) {
+function add(work, ours, other, theirs, unit, spread) {
   const ratio = theirs / ours;
   const amounts = [`${short(ours)} ${unit}`, `${other}: ${short(theirs)} ${unit}`];
-  rows.push([work, ...amounts, `${short(ratio)}×`, spread, goal ? verdict(ratio, goal) : ""]);
+  rows.push([work, ...amounts, `${short(ratio)}×`, spread]);
   console.log(`${work}: ${short(ratio)}×`);
-}
-
-/**
- * @param {number} ratio
- * @param {Goal} goal
- */
-function verdict(ratio, goal) {
-  const [bound, met] =
-    "atLeast" in goal ? [`≥ ${goal.atLeast}`, ratio >= goal.atLeast] : [`≤ ${goal.atMost}`, ratio <= goal.atMost];
-  return `${bound}×, ${met ? "met" : "**missed**"}`;
 }

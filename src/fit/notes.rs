@@ -40,6 +40,13 @@ choices! {
     }
 }
 
+impl NoteKind {
+    /// Whether it warns of knots or cells that hold too few points. A search puts them so on purpose.
+    pub(crate) fn doubts_the_space(self) -> bool {
+        matches!(self, Self::Gap | Self::TooFewPoints | Self::IllConditioned)
+    }
+}
+
 /// A remark on a fit. It displays as one or two sentences.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {

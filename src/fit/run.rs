@@ -121,7 +121,8 @@ impl<M: Model> Runner<M> {
         }
         let Measured { residuals: Residuals { fitted, errors }, weights, dofs } = self.algorithm.measure(iteration);
         let ErrorSummary { rmse, max_error, worst_kept } = ErrorSummary::of(&errors, self.algorithm.markers());
-        let Described { model, parameters, lambda, notes } = self.algorithm.describe(iteration, &errors);
+        let Described { model, parameters, lambda, mut notes } = self.algorithm.describe(iteration, &errors);
+        notes.retain(|note| self.noise.is_none() || !note.kind().doubts_the_space());
         if !(rmse.is_finite() && model.all_coefficients().iter().flatten().all(|coefficient| coefficient.is_finite())) {
             return Err(Error::Overflow);
         }

@@ -51,6 +51,9 @@ function fitCommand(files: string[], given: Given[]): FitCommand {
   if (own.placement === "sites" && own.knots !== undefined) {
     throw new UsageError("--knots cannot be used with --placement sites, which puts a knot at every site");
   }
+  if (own.placement && own.knots !== undefined && [own.placement, own.knots].includes("auto")) {
+    throw new UsageError("auto chooses both the number and the places of the knots, so give --knots auto alone");
+  }
   if (own.interior && (own.placement || own.knots !== undefined)) {
     throw new UsageError("--interior gives the knots themselves, so it cannot be used with --knots or --placement");
   }

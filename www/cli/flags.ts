@@ -75,7 +75,8 @@ function flagOf(option: Option): Flag[] {
 function syntaxOf(option: Option): Pick<Flag, "argument" | "parse"> {
   const names = option.choices.map(({ name }) => name);
   const number = isWhole(option) ? is.whole : is.real;
-  if (option.path === "cells") return { argument: "NxM", parse: is.grid };
+  if (option.path === "cells") return { argument: "NxM|auto", parse: is.orAuto(is.grid) };
+  if (option.path === "knots.count") return { argument: "N|auto", parse: is.orAuto(is.whole) };
   if (option.path === "y") return { argument: "COLUMN", parse: is.column };
   if (option.group === "surface" && option.path === "parameterization") names.push("none");
   switch (option.type) {

@@ -23,8 +23,9 @@ Usage
 ${sections.join("\n\n")}
 
 Examples
-  markerfit fit points.csv --knots 20 --keep 31 --tol-i 0.001 --export scipy --output spline.py
-  markerfit fit scan.ply --epsilon 0.05 --export stl --output surface.stl
+  markerfit fit points.csv --knots auto --export scipy --output spline.py
+  markerfit fit points.csv --knots 20 --keep 31 --tol-i 0.001
+  markerfit fit scan.ply --cells auto --export stl --trim --output surface.stl
 `;
 }
 

@@ -52,7 +52,8 @@ function read(bytes: Uint8Array, options: ReadOptions): Points {
   }
 }
 
-function fromScene(bytes: Uint8Array, name: string, { reading, shape: chosen }: FitCommand): Input {
+function fromScene(bytes: Uint8Array, name: string, command: FitCommand): Input {
+  const { reading, shape: chosen, fitting, keep, distrust } = command;
   const [tableKey] = Object.keys(reading);
   if (tableKey) throw new UsageError(`--${flagName(tableKey)} is for tables, and ${name} is a scene`);
   const { fromDocument, limits, resolve } = engine();
@@ -62,7 +63,9 @@ function fromScene(bytes: Uint8Array, name: string, { reading, shape: chosen }: 
   const message = `The scene was saved at iteration ${iteration}; this fit runs on.`;
   if (iteration) notes.push({ code: "saved-midway", message, values: { iteration }, remedies: [] });
   if (scene.shape === "function" && scene.points.z) notes.push(Z_UNUSED);
-  const options = scene.shape === saved.scene.shape ? saved.chosen?.options : undefined;
+  // What Auto chose was for the scene as it was saved.
+  const isAsSaved = scene.shape === saved.scene.shape && fitting.length === 0 && !keep && !distrust;
+  const options = isAsSaved ? saved.chosen?.options : undefined;
   return { name, names: scene.source.axisNames, problem: resolve(scene, saved.tolerances, options).problem, notes };
 }
 

@@ -27,7 +27,7 @@ function pathOf({ name, text, flags }: Given, kind: AnyProblem["kind"]): string 
   const option = flags.find(({ option }) => option?.kinds?.includes(kind))?.option;
   const shown = name === "parameterization" ? `${name} ${text}` : name;
   if (!option) throw new UsageError(`--${shown} is not for a ${kind}`);
-  return option.path;
+  return name === "knots" && text === "auto" ? "knots.placement" : option.path;
 }
 
 function nested(path: string, value: unknown): Tree {
@@ -47,6 +47,9 @@ function withRoomFor(problem: AnyProblem, changes: Tree): Tree {
   const copy: Tree = { ...problem };
   const { name = problem.rule?.name } = (changes.rule ?? {}) as Tree;
   if (name !== problem.rule?.name) copy.rule = undefined;
+  if (changes.cells === "auto" || (changes.knots as KnotOptions | undefined)?.placement === "auto") {
+    copy.lambda = undefined;
+  }
   if (problem.kind !== "surface") {
     if (changes.knots) copy.knots = keptKnots(problem.knots === "auto" ? {} : (problem.knots ?? {}), changes.knots);
     return copy;
@@ -58,7 +61,8 @@ function withRoomFor(problem: AnyProblem, changes: Tree): Tree {
 }
 
 function keptKnots(before: KnotOptions, { placement, interior }: KnotOptions): KnotOptions {
-  if (interior || placement === "sites" || before.placement === "sites") return {};
+  const takesNoCount = [placement, before.placement].some((name) => name === "sites" || name === "auto");
+  if (interior || takesNoCount) return {};
   return before.interior ? { count: before.interior.length } : before;
 }
 

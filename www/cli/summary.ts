@@ -11,7 +11,7 @@ const ENDINGS: Record<Stop, string> = {
 };
 
 export function summary({ name, names, problem }: Input, result: Iteration | SurfaceIteration): string {
-  const { dofs, iterations, stop, rmse, maxError, maxErrorI } = result;
+  const { dofs, iterations, stop, rmse, maxError, maxErrorI, noise } = result;
   const digits = (value: number): string => String(Number(value.toPrecision(6)));
   const rows = {
     Data: `${name}, ${counted(problem.x.length, "point")}${names.some(Boolean) ? ` (${names.join(", ")})` : ""}`,
@@ -20,6 +20,7 @@ export function summary({ name, names, problem }: Input, result: Iteration | Sur
       ", ",
     ),
     ...(problem.lambda === "gcv" && "spline" in result && { Lambda: `${digits(result.lambda)}, by GCV` }),
+    ...(noise !== undefined && { Noise: `${digits(noise)}, estimated` }),
     Iterations: `${iterations}${stop ? `; ${ENDINGS[stop]}` : ""}`,
     RMSE: digits(rmse),
     "Max error": digits(maxError),

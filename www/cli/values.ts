@@ -38,6 +38,10 @@ export const realOrGcv: Parser<number | "gcv"> = (text, flag) => {
   return REAL.test(text) ? Number(text) : refuse(text, flag, "a number such as 0.001, or gcv");
 };
 
+export function orAuto<Value>(parse: Parser<Value>): Parser<Value | "auto"> {
+  return (text, flag) => (text === "auto" ? text : parse(text, flag));
+}
+
 /** Counts along u and v. One number stands for both. */
 export const grid: Parser<[number, number]> = (text, flag) => {
   const [, across, up = across] = /^(\d+)(?:x(\d+))?$/.exec(text) ?? refuse(text, flag, "such as 12 or 12x8");

@@ -7,6 +7,8 @@ import { counted } from "../support/format.js";
 
 /** Examples and lessons teach weights on knots that are too few on purpose. */
 const UNTAUGHT = ["above-noise", "ringing"];
+/** A search leaves spans without points on purpose, but the page runs its knots as given ones. */
+const INTENDED = ["gap", "too-few-points", "ill-conditioned"];
 
 interface Card extends Message {
   /** Cards about the same thing stay dismissed together, while their numbers change. */
@@ -74,7 +76,8 @@ function cardsOf(model: Model): Card[] {
   const teaches = model.store.visit.value !== null || isUntouched(model.scene);
   const diagnostics = [...(choice?.diagnostics ?? []), ...((ending ?? ordinary)?.diagnostics ?? [])];
   for (const { code, message, remedies, values } of diagnostics) {
-    if ((teaches && UNTAUGHT.includes(code)) || cards.some(({ text }) => text === message)) continue;
+    const isMoot = (teaches && UNTAUGHT.includes(code)) || (choice && INTENDED.includes(code));
+    if (isMoot || cards.some(({ text }) => text === message)) continue;
     const way = offer(model.scene, remedies, size, Float64Array.from([...model.knots, ...proposedKnots(values)]));
     const actions = way
       ? [{ label: way.label, run: () => model.store.edit((scene) => ({ ...scene, ...way.settings })) }]

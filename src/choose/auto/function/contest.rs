@@ -73,7 +73,8 @@ impl Contest {
     }
 
     fn enter_smoothers(&mut self, setting: Setting, knots: usize) {
-        let Some(equations) = setting.equations(spaced(setting, knots.min(most_knots(setting)))) else { return };
+        let interior = setting.target.with_gap_edges(&spaced(setting, knots.min(most_knots(setting))));
+        let Some(equations) = setting.equations(interior) else { return };
         for order in [2, 3] {
             let smoother = Smoother::new(setting, &equations, order);
             let Some(stiffness) = smoother.likeliest() else { continue };

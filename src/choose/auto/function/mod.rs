@@ -1,4 +1,4 @@
-//! The space of a function. docs/choosing.md has the method.
+//! The space of a function. docs/automatic.md has the method.
 
 mod aim;
 mod contest;

@@ -32,6 +32,8 @@ pub fn nearest_fit(setting: Setting, contest: &Contest, lambda: Option<f64>) -> 
             finalists.extend(finish(&improve(setting, start.clone(), EFFORT, &mut |_| ()).interior));
         }
     }
+    let nearest = finalists.iter().min_by(|a, b| cost(a).total_cmp(&cost(b)));
+    finalists.extend(nearest.and_then(|trial| finish(&setting.target.with_gap_edges(&trial.interior))));
     let is_wild = |trial: &Trial| !setting.target.is_calm(trial);
     finalists.into_iter().min_by(|a, b| is_wild(a).cmp(&is_wild(b)).then(cost(a).total_cmp(&cost(b))))
 }

@@ -26,6 +26,8 @@ pub struct Target {
     /// The sites of the readings alone, and their places among all sites.
     pub readings: Vec<f64>,
     pub places: Vec<usize>,
+    /// The intervals between two readings that are far wider than those beside them.
+    gaps: Vec<[f64; 2]>,
 }
 
 impl Target {
@@ -105,6 +107,7 @@ impl Target {
         let range = Range::of(&near.chain([&left, &right]).map(|one| one.value).collect::<Vec<_>>());
         let leeway = 16.0 * variance + (0.4 * range.length()).powi(2);
         let pull = if is_gap { PULL } else { 0.0 };
+        self.gaps.extend(is_gap.then_some([left.site, right.site]));
         for share in if is_gap { &[0.25, 0.5, 0.75][..] } else { &[0.5] } {
             self.push(
                 left.site + share * width,
@@ -113,6 +116,20 @@ impl Target {
                 1.0 / leeway,
             );
         }
+    }
+
+    /// These knots and one at each edge of a gap, so that the bend of the readings need not go on across it.
+    pub fn with_gap_edges(&self, interior: &[f64]) -> Vec<f64> {
+        let mut knots = interior.to_vec();
+        for &[start, end] in &self.gaps {
+            let is_near = |edge: f64, knot: f64| (knot - edge).abs() < 1e-3 * (end - start);
+            for edge in [start, end] {
+                if !knots.iter().any(|&knot| is_near(edge, knot)) {
+                    knots.push(edge);
+                }
+            }
+        }
+        knots
     }
 
     /// χ² of fitted values, the first of which belongs to site `first`.
