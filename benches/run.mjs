@@ -13,7 +13,17 @@ await main(async () => {
   const { compareKnots } = await import("./knots.mjs");
   await (await import("markerfit")).init();
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-  const rows = { fits: raceFits, loops: raceLoops, surfaces: raceSurfaces, scaling: raceSizes, unsorted: raceOrders, automatic: raceAutomatic, growth: raceAutomaticSizes };
+  const rows = {
+    fits: raceFits,
+    loops: raceLoops,
+    surfaces: raceSurfaces,
+    scaling: raceSizes,
+    unsorted: raceOrders,
+    automatic: raceAutomatic,
+    growth: raceAutomaticSizes,
+  };
   const partsAreNamed = process.argv.length > 2;
-  await runParts(partsAreNamed ? { ...rows, knots: compareKnots, accuracy: compareAccuracy } : rows).finally(printTable);
+  await runParts(partsAreNamed ? { ...rows, knots: compareKnots, accuracy: compareAccuracy } : rows).finally(
+    printTable,
+  );
 });

@@ -13,6 +13,9 @@ import { wasmToolchain } from "./toolchain.mjs";
 const sharedInputs = ["package.json", "package-lock.json", "scripts/build-steps.mjs"];
 const bindingScripts = ["scripts/bindings.rs", "scripts/describe-module.mjs"];
 
+/** These take a tenth off the page's first load, and leave its fits as fast. `opt-level=s` would triple their time. */
+const SMALLER = ["-Cllvm-args=-inline-threshold=75", "-Cllvm-args=-unroll-runtime=false"];
+
 /** The crate's feature for each module in `pkg/`. Both hold the engine and the writers. */
 export const features = { wasm: "readers", page: "page" };
 
@@ -76,7 +79,8 @@ function stepsOfModule(name, { quick = false } = {}) {
       const remaps = [`--remap-path-prefix=${homedir()}=home`, `--remap-path-prefix=${dependencyFolder}=crates`];
       const config = ["--config", `target.${wasmTarget}.rustflags=${JSON.stringify(remaps)}`];
       const choice = ["--profile", profile, "--no-default-features", "--features", features[name]];
-      run("cargo", ["build", "--lib", "--target", wasmTarget, ...choice, ...config], { env });
+      const flags = name === "page" && !quick ? SMALLER : [];
+      run("cargo", ["rustc", "--lib", "--target", wasmTarget, ...choice, ...config, "--", ...flags], { env });
     },
     bind() {
       const generator = bindingsGenerator(bindgenVersion);

@@ -62,8 +62,6 @@ impl SurfaceRun {
 }
 
 fn with_verdict<M: Model>(mut runner: Runner<M>, verdict: Option<Verdict>) -> Runner<M> {
-    if let Some(Verdict { noise, notes, .. }) = verdict {
-        (runner.noise, runner.notes_on_search) = (Some(noise), notes);
-    }
+    runner.noise = verdict.map(|verdict| verdict.noise);
     runner
 }

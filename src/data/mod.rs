@@ -5,20 +5,20 @@ mod diagnostic;
 mod error;
 pub mod limits;
 mod markers;
-mod median;
 mod number;
 mod observations;
+mod order;
 mod samples;
 
 pub use bounds::Bounds;
 pub use diagnostic::{Change, Diagnostic, Fact, Remedy};
 pub use error::{Error, Result};
 pub use markers::{Marker, Markers};
-pub use median::median;
 #[cfg(target_arch = "wasm32")]
 pub use number::round_up;
 pub use number::{Exact, Rounded};
 pub use observations::Observations;
+pub use order::{median, sort_by_number};
 #[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
 pub use samples::check_length;
 pub use samples::{Range, Samples, check_column, check_points, check_weights};

@@ -82,14 +82,15 @@ pub struct Runner<M: Model> {
     repeats_first: bool,
     /// What the search for the space found, if there was one.
     pub(crate) noise: Option<f64>,
-    pub(crate) notes_on_search: Vec<Note>,
+    /// These hold at every iteration, and come first.
+    pub(super) notes_on_points: Vec<Note>,
     pub(super) review: Option<Box<Review<M>>>,
 }
 
 impl<M: Model> Runner<M> {
     /// `algorithm` has made its first iteration.
     pub(super) fn new(algorithm: Box<M::Algorithm>, repeats_first: bool) -> Self {
-        Self { algorithm, repeats_first, noise: None, notes_on_search: Vec::new(), review: None }
+        Self { algorithm, repeats_first, noise: None, notes_on_points: Vec::new(), review: None }
     }
 
     /// Makes one more iteration and returns true, or returns false if the run has stopped.
@@ -140,7 +141,7 @@ impl<M: Model> Runner<M> {
             max_error,
             dofs,
             noise: self.noise,
-            notes: [&self.notes_on_search[..], &notes].concat(),
+            notes: [&self.notes_on_points[..], &notes].concat(),
         };
         if let Some(review) = &self.review {
             fit.notes.extend(review(&self.algorithm, &fit));

@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::problem::{AnyProblem, read_any};
 use super::values::{Float64Array, Raw, plain};
 use crate::choose::auto::{Choice, ChosenSpline, Verdict};
-use crate::data::{Diagnostic, Error};
+use crate::data::Error;
 use crate::fit::curve::problem::KnotOptions;
 
 #[derive(Serialize, Tsify)]
@@ -18,7 +18,6 @@ struct Found {
     noise: f64,
     /// False if a tolerance that the search aimed at is missed.
     met: bool,
-    diagnostics: Vec<Diagnostic>,
 }
 
 /// `watch` is shown the best options so far, with the share of the search that is done.
@@ -28,7 +27,7 @@ pub fn search(
     #[wasm_bindgen(unchecked_param_type = "(chosen: ChosenOptions, done: number) => void")] watch: &Function,
 ) -> Result<JsValue, Error> {
     let show = |chosen: JsValue, done: f64| drop(watch.call2(&JsValue::NULL, &chosen, &done.into()));
-    let (chosen, Verdict { noise, met, notes }) = match read_any(problem)? {
+    let (chosen, Verdict { noise, met }) = match read_any(problem)? {
         AnyProblem::Spline(problem) => {
             let Choice { options, verdict } = problem.search(&mut |options, done| show(spline(options), done))?;
             (spline(&options), verdict)
@@ -38,8 +37,7 @@ pub fn search(
             (plain(&options), verdict)
         }
     };
-    let diagnostics = notes.iter().map(|note| note.diagnostic().clone()).collect();
-    Ok(plain(&Found { chosen: Raw(chosen), noise, met, diagnostics }))
+    Ok(plain(&Found { chosen: Raw(chosen), noise, met }))
 }
 
 fn spline(ChosenSpline { interior, lambda, u }: &ChosenSpline) -> JsValue {

@@ -100,7 +100,12 @@ test("a height field swings between its points, but not by rising beyond them", 
   const disc = keep(bowl, (radius) => radius < 0.5);
   assert.ok(!noteOf({ ...disc, z: disc.z.map((z) => Math.min(z, 0.25)), cells: [3, 3] }, "swing"));
   const rim = field(1500, (x, y) => Math.max(0, 0.5 - Math.hypot(x - 0.5, y - 0.5)));
-  const holed = { ...keep(rim, (radius) => radius > 0.3), z: rim.z.map((z) => Math.min(z, 0.2)), cells: [1, 1], degree: 4 };
+  const holed = {
+    ...keep(rim, (radius) => radius > 0.3),
+    z: rim.z.map((z) => Math.min(z, 0.2)),
+    cells: [1, 1],
+    degree: 4,
+  };
   const [centre] = evaluate(fit(holed).surface, { u: [0.5], v: [0.5] }).z;
   assert.ok(centre > 1.4 * 0.2 && centre < 3 * 0.2, String(centre));
   assert.equal(noteOf(holed, "swing").remedies[0].option, "cells");

@@ -56,7 +56,7 @@ export class Chooser {
 
   /** Takes what a stored scene says was chosen, so that it opens without a search. */
   remember(scene: Scene, chosen: Chosen): void {
-    this.#keep({ scene, choice: { steps: [], diagnostics: [], ...chosen } });
+    this.#keep({ scene, choice: { steps: [], ...chosen } });
   }
 
   /** Drops a search that the scene has made pointless. `proceed` starts the next. */

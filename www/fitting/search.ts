@@ -1,5 +1,5 @@
 // The search behind Auto, in a worker of its own.
-import type { AnyProblem, Chosen, ChosenOptions, Diagnostic } from "#page";
+import type { AnyProblem, Chosen, ChosenOptions } from "#page";
 import type { Found } from "#wasm/types.js";
 import { CALLS } from "../loading.js";
 import { askEngine } from "../support/workers.js";
@@ -10,7 +10,6 @@ const MOST = { steps: 24, parameters: 4_000_000 };
 export interface Choice extends Chosen {
   /** The best options on the way, coarse ones first. */
   steps: readonly ChosenOptions[];
-  diagnostics: readonly Diagnostic[];
   /** The closest that the search came to a tolerance that it could not meet. */
   missed?: ChosenOptions;
 }

@@ -74,7 +74,7 @@ function cardsOf(model: Model): Card[] {
   for (const text of ordinary?.overlays?.failures ?? []) cards.push({ text, topic: text });
   const size = { points: ordinary?.errors.length ?? 0, knots: ordinary?.interiorKnots?.length ?? 0 };
   const teaches = model.store.visit.value !== null || isUntouched(model.scene);
-  const diagnostics = [...(choice?.diagnostics ?? []), ...((ending ?? ordinary)?.diagnostics ?? [])];
+  const diagnostics = (ending ?? ordinary)?.diagnostics ?? [];
   for (const { code, message, remedies, values } of diagnostics) {
     const isMoot = (teaches && UNTAUGHT.includes(code)) || (choice && INTENDED.includes(code));
     if (isMoot || cards.some(({ text }) => text === message)) continue;

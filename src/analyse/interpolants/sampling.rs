@@ -3,6 +3,7 @@
 //! With Q an orthonormal basis of the columns of W^½ B, a subset's share is the squared determinant of its rows of Q.
 //! That is the projection determinantal process of Q Qᵀ, which can be drawn one point at a time.
 
+use crate::data::sort_by_number;
 use nalgebra::{DMatrix, DVector};
 
 pub struct Sampler {
@@ -15,7 +16,7 @@ pub struct Sampler {
 impl Sampler {
     pub fn new(basis: &DMatrix<f64>, weights: &[f64]) -> Self {
         let mut points: Vec<usize> = (0..weights.len()).filter(|&point| weights[point] > 0.0).collect();
-        points.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+        sort_by_number(&mut points, |&point| -weights[point]);
         let root = |row: usize| weights[points[row]].sqrt() / weights[points[0]].sqrt();
         let weighted =
             DMatrix::from_fn(points.len(), basis.ncols(), |row, column| root(row) * basis[(points[row], column)]);

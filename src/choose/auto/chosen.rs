@@ -1,5 +1,3 @@
-use crate::fit::Note;
-
 /// What a search has found: the options that take the place of `"auto"`, and how they fare.
 pub struct Choice<Options> {
     pub options: Options,
@@ -10,8 +8,11 @@ pub struct Verdict {
     /// The estimated standard deviation of a point of weight 1.
     pub noise: f64,
     /// False if a tolerance that the search aimed at is missed.
+    #[cfg_attr(
+        not(all(target_arch = "wasm32", feature = "surfaces")),
+        expect(dead_code, reason = "only the page asks")
+    )]
     pub met: bool,
-    pub notes: Vec<Note>,
 }
 
 /// Is shown the best options so far, coarse ones first, with the share of the search that is done.

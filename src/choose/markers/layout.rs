@@ -7,7 +7,7 @@ use super::points::Points;
 pub trait Layout {
     /// How many neighbours judge a point.
     const NEIGHBOURS: usize;
-    /// How many points a fit needs to withstand a crowd of outliers.
+    /// How many points a fit needs to withstand heavy contamination.
     const WINDOW: usize;
     /// How many of the nearest measure the noise.
     const CLOSE: usize;

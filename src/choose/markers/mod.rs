@@ -6,7 +6,7 @@ mod burst;
 mod chain;
 #[cfg(feature = "surfaces")]
 mod clumps;
-mod crowd;
+mod contamination;
 mod detectors;
 mod feature;
 mod kind;

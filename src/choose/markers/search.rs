@@ -1,7 +1,7 @@
-//! The detectors in order: a crowd of outliers, single ones, glitches, and then the features of what is left.
+//! The detectors in order: heavy contamination, single ones, glitches, and then the features of what is left.
 
 use super::burst::{Burst, Verdict};
-use super::crowd::{self, Crowd};
+use super::contamination::{self, Contamination};
 use super::detectors::Detectors;
 use super::kind::SuggestionKind;
 use super::points::Points;
@@ -9,7 +9,7 @@ use super::suggestion::Suggestion;
 use super::{noise, outliers};
 use crate::data::{Error, Marker, Markers, Result};
 
-/// How many times a crowd of outliers is taken out. A second finds those that the first, larger ones hid.
+/// How many times contamination is taken out. A second finds those that the first, larger ones hid.
 const SWEEPS: usize = 2;
 
 pub struct Findings {
@@ -34,28 +34,29 @@ pub fn search<L: Detectors>(mut indices: Vec<usize>, markers: &Markers, lay_out:
     let (mut suggestions, mut has_too_many_outliers) = (Vec::new(), false);
     for sweep in 0..=SWEEPS {
         let Points { indices: laid_out, .. } = layout.points();
-        match crowd::find(&layout, |point| markers.get(laid_out[point]) == Some(Marker::Keep)) {
-            Crowd::Absent => break,
-            Crowd::Found(outliers) if sweep < SWEEPS => {
-                suggestions.extend(outliers.iter().map(|&(point, size)| Suggestion::of_crowd(laid_out[point], size)));
+        match contamination::find(&layout, |point| markers.get(laid_out[point]) == Some(Marker::Keep)) {
+            Contamination::Absent => break,
+            Contamination::Found(outliers) if sweep < SWEEPS => {
+                suggestions
+                    .extend(outliers.iter().map(|&(point, size)| Suggestion::of_contamination(laid_out[point], size)));
                 suggestions.sort_by_key(|suggestion| suggestion.index);
                 indices.retain(|index| suggestions.binary_search_by_key(index, |suggestion| suggestion.index).is_err());
                 layout = lay_out(&indices);
             }
-            Crowd::Found(_) | Crowd::TooMany => {
+            Contamination::Found(_) | Contamination::TooMany => {
                 has_too_many_outliers = true;
                 break;
             }
         }
     }
-    let is_crowded = has_too_many_outliers || !suggestions.is_empty();
-    suggestions.extend(suggest(&layout, markers, is_crowded));
+    let is_contaminated = has_too_many_outliers || !suggestions.is_empty();
+    suggestions.extend(suggest(&layout, markers, is_contaminated));
     suggestions.sort_by_key(|suggestion| suggestion.index);
     suggestions.dedup_by_key(|suggestion| suggestion.index);
     Findings { suggestions, has_too_many_outliers }
 }
 
-fn suggest<L: Detectors>(layout: &L, markers: &Markers, is_crowded: bool) -> Vec<Suggestion> {
+fn suggest<L: Detectors>(layout: &L, markers: &Markers, is_contaminated: bool) -> Vec<Suggestion> {
     let Points { indices, .. } = layout.points();
     if indices.len() <= L::NEIGHBOURS {
         return Vec::new();
@@ -111,10 +112,10 @@ fn suggest<L: Detectors>(layout: &L, markers: &Markers, is_crowded: bool) -> Vec
         // A curve's own bend passes for support.
         let burst = burst.filter(|burst| !(layout.points().is_graph && burst.is_top_of(feature.support)));
         let Some(Burst { points, verdict }) = burst else {
-            // What is left of a crowd can pile up like a feature, but not a smooth one.
+            // What is left of the contamination can pile up like a feature, but not a smooth one.
             let limit = (0.1 * feature.size).max(2.5) * screening.noise[feature.tip];
             let is_smooth = |point: usize| screening.roughness[point].is_some_and(|offset| offset < limit);
-            let is_sure = !is_crowded || beside(feature.tip).chain([feature.tip]).all(is_smooth);
+            let is_sure = !is_contaminated || beside(feature.tip).chain([feature.tip]).all(is_smooth);
             let suggestion = Suggestion::of_feature(indices[feature.tip], &feature);
             suggestions.push(if is_sure { suggestion } else { suggestion.among_outliers() });
             continue;

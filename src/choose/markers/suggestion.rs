@@ -46,7 +46,7 @@ impl Suggestion {
         Self { index, kind: SuggestionKind::Outlier, reason, doubtful: false }
     }
 
-    pub(super) fn of_crowd(index: usize, size: f64) -> Self {
+    pub(super) fn of_contamination(index: usize, size: f64) -> Self {
         let reason = format!("One of many stray points, {} away from where the others lead.", times_the_noise(size));
         Self { index, kind: SuggestionKind::Outlier, reason, doubtful: false }
     }

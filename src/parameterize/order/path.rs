@@ -174,7 +174,7 @@ pub fn through(places: &[Place], closed: bool) -> Result<Vec<usize>, Fault> {
     }
     // A closed curve may be asked for across one gap.
     let mut steps = path.steps();
-    steps.sort_by(f64::total_cmp);
+    steps.sort_unstable_by(f64::total_cmp);
     let longest = steps.iter().rev().nth(usize::from(closed)).copied().unwrap_or(0.0);
     if is_judged && longest > (0.05 * length).max(12.0 * length / places.len() as f64) {
         Err(Fault::Apart)

@@ -2,7 +2,7 @@ use std::array::from_fn;
 
 use super::nodes::{Nodes, Place, cluster, distance};
 use super::path::{FEW, Fault, through};
-use crate::data::{Error, Range, Result};
+use crate::data::{Error, Range, Result, sort_by_number};
 
 /// The spanning tree costs the square of this.
 const MOST_NODES: usize = 3000;
@@ -60,7 +60,8 @@ fn sorted(points: &[Place], nodes: &Nodes, path: &[usize], closed: bool) -> Vec<
         (position, behind - ahead, index)
     };
     let mut keys: Vec<(usize, f64, usize)> = points.iter().zip(&nodes.of_point).enumerate().map(key).collect();
-    keys.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    sort_by_number(&mut keys, |&(_, lead, _)| lead);
+    sort_by_number(&mut keys, |&(position, ..)| position as f64);
     let mut order: Vec<usize> = keys.into_iter().map(|(.., index)| index).collect();
     if closed {
         let first = order.iter().position(|&index| index == 0).unwrap_or(0);

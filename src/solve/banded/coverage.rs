@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::grouped::Grouped;
 use super::matching::undetermined_between;
 use super::spans::Spans;
-use crate::data::Samples;
+use crate::data::{Samples, sort_by_number};
 use crate::space::{BSplines, Space};
 
 /// A distinct site, with the columns that are non-zero there.
@@ -57,7 +57,7 @@ impl<'a> Coverage<'a> {
                     break;
                 }
             }
-            distinct_sites[earlier..].sort_by(|a, b| a.site.total_cmp(&b.site));
+            sort_by_number(&mut distinct_sites[earlier..], |distinct| distinct.site);
         }
         coverage.distinct_sites = distinct_sites;
         coverage
@@ -104,7 +104,7 @@ impl<'a> Coverage<'a> {
             |&span: &usize| (span..=span + self.space.degree()).any(|column| free[self.space.function_of(column)]);
         let points = self.space.knots.proper_spans().filter(has_free).flat_map(|span| self.located_points(span));
         let mut points: Vec<_> = points.filter(|(distinct, _)| distinct.sees(free)).collect();
-        points.sort_by(|(a, _), (b, _)| a.site.total_cmp(&b.site));
+        sort_by_number(&mut points, |(distinct, _)| distinct.site);
         let groups = points.chunk_by(|(a, _), (b, _)| self.coincide(a, b));
         groups.map(|group| (group[0].0.clone(), group.iter().map(|(_, point)| *point).collect())).collect()
     }

@@ -5,6 +5,7 @@ use super::covariance::Covariance;
 use super::grouped::Grouped;
 use super::r_factor::RFactor;
 use super::rows::Row;
+use crate::data::sort_by_number;
 use crate::space::Space;
 
 /// The points are reduced once, so that another amount of smoothing costs only the coefficients.
@@ -55,7 +56,7 @@ impl<'a> Hat<'a> {
         let Assembly { layout, free, passed, .. } = &self.assembly;
         let first_unknown = |site: f64| layout.first_unknown(space.knots.span_of(site), space.degree() + 1);
         let mut order: Vec<(usize, usize)> = sites.iter().map(|&site| first_unknown(site)).zip(0..).collect();
-        order.sort_unstable();
+        sort_by_number(&mut order, |&(first, _)| first as f64);
         let (mut covariance, mut variances) = (Covariance::new(&self.r_factor), vec![f64::INFINITY; sites.len()]);
         let (mut rows, [start, end]) = (layout.rows(), space.knots.domain());
         for (_, index) in order.into_iter().rev() {

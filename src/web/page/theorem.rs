@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 
 use super::Stage;
 use crate::analyse::interpolants::{Exploration, Verdict};
-use crate::data::Error;
+use crate::data::{Error, sort_by_number};
 use crate::plot::{Focus, Theorem};
 use crate::web::problem;
 use crate::web::values::plain;
@@ -85,7 +85,7 @@ impl Stage {
         let exploration = &theorem.exploration;
         let listed = exploration.interpolants.iter().zip(&exploration.shares).filter(|_| exploration.can_list());
         let mut named: Vec<_> = listed.map(|(interpolant, &share)| (&interpolant.subset[..], Some(share))).collect();
-        named.sort_by(|a, b| b.1.unwrap_or(0.0).total_cmp(&a.1.unwrap_or(0.0)));
+        sort_by_number(&mut named, |(_, share)| -share.unwrap_or(0.0));
         named.truncate(NAMED[0]);
         named.extend(exploration.lacking.iter().take(NAMED[1]).map(|subset| (&subset[..], None)));
         Ok(plain(&Findings {

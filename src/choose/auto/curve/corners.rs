@@ -46,6 +46,14 @@ pub fn is_evident(points: &[Point], closed: bool, index: usize) -> bool {
     has_sides && own > LEAST_TURN && (own > 5.0 * before.max(after) || doubles_back && own > 2.0 * before.max(after))
 }
 
+/// Holds the points that take a corner's whole turn. They are its tip, which a loose fit of its sides would pass.
+pub fn hold_tips(points: &mut [Point], closed: bool) {
+    for index in 0..points.len() {
+        let [before, own, after] = [-1, 0, 1].map(|step| points[stepped(index, step, points.len(), closed)].turn);
+        points[index].held |= own > LEAST_TURN && own > 12.0 * before.max(after);
+    }
+}
+
 /// The corner between a point of a sparse path and the next, if the two share a turn that stands alone.
 pub fn after(points: &[Point], closed: bool, index: usize) -> Option<Point> {
     let near = [-2, -1, 0, 1, 2, 3].map(|step| &points[stepped(index, step, points.len(), closed)]);

@@ -6,7 +6,7 @@ use crate::data::{Marker, Markers, Result, limits};
 use crate::fit::curve::check::Checked;
 use crate::space::{BSplines, KnotVector};
 
-const ROUNDS: usize = 12;
+const ROUNDS: usize = 16;
 /// A type I marker this many deviations off the curve is a feature of its own, and a wide span would ring to reach it.
 const APART: f64 = 3.5;
 /// Stands for the weight that a type I marker may earn.
@@ -103,7 +103,7 @@ impl Mender<'_> {
                     / 2.0
             };
             let middles = missed.iter().map(middle).collect();
-            if idle > 2 || !Self::add(&mut trial, middles) {
+            if idle > 5 || !Self::add(&mut trial, middles) {
                 break;
             }
             trial.lambda = self.lambda.unwrap_or(trial.lambda / 8.0);

@@ -28,6 +28,6 @@ pub fn search(problem: &Problem, watch: Watcher<ChosenSpline>) -> Result<Choice<
     mender.noise = noise * trace.size;
     let mut options = mender.completed(plan.options(&trace));
     let met = mender.mend(&mut options, plan.points.iter().map(Point::error).fold(0.0, f64::max) * trace.size)?;
-    let verdict = Verdict { noise: mender.noise * trace.weight.sqrt(), met, notes: Vec::new() };
+    let verdict = Verdict { noise: mender.noise * trace.weight.sqrt(), met };
     Ok(Choice { options: for_all_points(options), verdict })
 }

@@ -145,6 +145,9 @@ pub fn find(trace: &Trace, tolerance: Option<f64>, show: Show) -> Found {
     if points.len() <= trace.degree + 2 {
         return through(estimate.noise);
     }
+    if tolerance.is_some() {
+        corners::hold_tips(&mut points, trace.closed);
+    }
     let noise = if is_few { FLOOR } else { estimate.noise };
     let noise = tolerance.map_or(noise, |tolerance| noise.clamp(tolerance.min(1.0) / 5.0, tolerance).max(1e-9));
     let aim = Aim { axes: trace.axes, slides: trace.slides, noise, price: 0.0, tolerance: None };
@@ -163,10 +166,10 @@ pub fn find(trace: &Trace, tolerance: Option<f64>, show: Show) -> Found {
         let polygon = trace.lifted(polygon);
         return Found { plan: Plan::of_polygon(&polygon, trace.degree), noise: residual_noise(&polygon) };
     }
-    let draft = match tremor::steadied(&fine) {
-        Some(mut steady) => {
-            steady.polish(1);
-            trace.lifted(steady)
+    let draft = match tremor::smoothed(&fine) {
+        Some(mut smooth) => {
+            smooth.polish(1);
+            trace.lifted(smooth)
         }
         None if is_sparse(&fine, &estimate) && trace.all.len() < MOST_PRUNED => return through(0.0),
         None if trace.all.len() > 2 * fine.points.len() => {

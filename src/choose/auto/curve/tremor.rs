@@ -39,7 +39,7 @@ fn is_irregular(points: &[Point]) -> bool {
 }
 
 /// A much simpler curve than `fine`, if all that it leaves out looks like noise.
-pub fn steadied(fine: &Draft) -> Option<Draft> {
+pub fn smoothed(fine: &Draft) -> Option<Draft> {
     let (size, error) = (|draft: &Draft| draft.size() + 2.0, deviation(fine));
     let (mut draft, mut best) = (fine.clone(), None::<Draft>);
     while size(fine) >= SPARED + 6.0 && size(&draft) > 6.0 && draft.aim.price < draft.points.len() as f64 {

@@ -35,7 +35,8 @@ pub fn improve(setting: Setting, start: Trial, effort: Effort, watch: &mut dyn F
     let cost = |trial: &Trial| trial.misfit + effort.price * knot_count(&trial.interior);
     let (mut best, mut current, mut changed) = (start.clone(), start, None::<Vec<f64>>);
     let mut design = Design::default();
-    for _ in 0..effort.sweeps {
+    let mut sweeps = effort.sweeps;
+    while sweeps > 0 {
         let Trial { interior, coefficients, fitted, .. } = current;
         let mut sweep = Sweep { setting, effort, knots: setting.clamped(&interior), coefficients, fitted };
         let changes = sweep.run(&mut design, changed.as_deref());
@@ -48,6 +49,8 @@ pub fn improve(setting: Setting, start: Trial, effort: Effort, watch: &mut dyn F
         if changes.is_empty() {
             break;
         }
+        // A sweep can only halve the knots, so those that thin out a dense start are not counted.
+        sweeps -= usize::from(5 * next.interior.len() >= 4 * interior.len());
         (current, changed) = (next, Some(changes));
     }
     best
@@ -59,11 +62,14 @@ pub fn grow(setting: Setting, mut trial: Trial, effort: Effort, most: usize) -> 
         let price = (trial.misfit / (4 * trial.interior.len() + 20) as f64).max(effort.price);
         let before = trial.misfit;
         trial = improve(setting, trial, Effort { price, sweeps: 3, ..effort }, &mut |_| ());
-        if price == effort.price || 2 * trial.interior.len() > most || trial.misfit > 0.9 * before {
+        if 2 * trial.interior.len() > most {
+            return trial;
+        }
+        if price == effort.price || trial.misfit > 0.9 * before {
             break;
         }
     }
-    trial
+    improve(setting, trial, effort, &mut |_| ())
 }
 
 struct Sweep<'a> {

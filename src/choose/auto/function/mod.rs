@@ -2,6 +2,7 @@
 
 mod aim;
 mod contest;
+mod corners;
 mod design;
 mod even;
 mod free_knots;

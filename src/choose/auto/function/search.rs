@@ -42,7 +42,7 @@ pub fn search(problem: &Problem, watch: Watcher<ChosenSpline>) -> Result<Choice<
         options = search.fewest(options)?;
     }
     let met = (settings.tol_i.is_none() && settings.tol_ii.is_none()) || search.meets(&search.run(&options)?);
-    Ok(Choice { options, verdict: Verdict { noise, met, notes: Vec::new() } })
+    Ok(Choice { options, verdict: Verdict { noise, met } })
 }
 
 struct Search<'a> {

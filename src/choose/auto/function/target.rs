@@ -10,7 +10,7 @@ const FEW: usize = 400;
 /// The share of a probe's precision with which it draws an estimate towards the chord of a gap.
 const PULL: f64 = 0.15;
 /// An ordinary fit is held to the estimate at a probe by this many times the probe's precision,
-const BRIDGE: f64 = 30.0;
+const HOLD: f64 = 30.0;
 /// and by at least this share of a reading's.
 const BETWEEN: f64 = 0.02;
 
@@ -61,7 +61,7 @@ impl Target {
                 (one.value, weight(one), precision);
             for probe in place + 1..*places.get(index + 1).unwrap_or(&0) {
                 target.precisions[probe] =
-                    (BRIDGE * self.precisions[probe]).max(BETWEEN * precision.min(one.weight / typical));
+                    (HOLD * self.precisions[probe]).max(BETWEEN * precision.min(one.weight / typical));
             }
         }
         target

@@ -83,10 +83,7 @@ impl SurfaceProblem {
         else {
             let lambda = lambda.unwrap_or(units.weight);
             let options = ChosenSurface { cells: [1, 1], boxes: Vec::new(), lambda, penalty: penalties[0] };
-            return Choice {
-                options,
-                verdict: Verdict { noise: 0.0, met: self.settings.tol_ii.is_none(), notes: Vec::new() },
-            };
+            return Choice { options, verdict: Verdict { noise: 0.0, met: self.settings.tol_ii.is_none() } };
         };
 
         let most_dofs = for_degree(MOST_DOFS, degree);
@@ -111,10 +108,7 @@ impl SurfaceProblem {
         });
         let met = bound.is_none() || within.is_some();
         let chosen = within.or_else(|| plain.map(keeping));
-        Choice {
-            options: options(chosen.as_ref().unwrap_or(&smooth)),
-            verdict: Verdict { noise, met, notes: Vec::new() },
-        }
+        Choice { options: options(chosen.as_ref().unwrap_or(&smooth)), verdict: Verdict { noise, met } }
     }
 }
 

@@ -23,7 +23,7 @@ impl Runner<Spline> {
         let state = &self.algorithm.state;
         if assumes_order && order::looks_unordered(state.solver.samples()) {
             // Whatever else is wrong with the fit follows from this.
-            self.notes_on_search.insert(0, order::note());
+            self.notes_on_points.insert(0, order::note());
         } else if self.noise.is_none() {
             let any_kept = state.markers.of_type(Marker::Keep).next().is_some();
             let ordinary = any_kept.then(|| state.solver.describe().model);

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use crate::data::{Markers, Samples, median};
+use crate::data::{Markers, Samples, median, sort_by_number};
 use crate::fit::misfit::Errors;
 use crate::fit::outcome::Outcome;
 use crate::solve::Spans;
@@ -36,7 +36,7 @@ impl Subject<'_> {
     }
 
     pub fn sort(&self, points: &mut [usize]) {
-        points.sort_unstable_by(|&a, &b| self.samples.sites[a].total_cmp(&self.samples.sites[b]));
+        sort_by_number(points, |&point| self.samples.sites[point]);
     }
 
     /// The trusted points at some ranks, in the order of their sites.

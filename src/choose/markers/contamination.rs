@@ -9,7 +9,7 @@ use crate::data::median;
 
 /// A window starts at every so many points.
 const STRIDE: usize = 6;
-/// At least so many windows tell whether there is a crowd.
+/// At least so many windows tell whether there is contamination.
 const PROBES: usize = 96;
 /// A window's scale is compared with those of so many to each side.
 const PEERS: usize = 12;
@@ -21,7 +21,7 @@ const LEAST_SHARE: f64 = 0.07;
 /// Each pass lets the trusted points climb further up a feature.
 const PASSES: usize = 8;
 
-pub enum Crowd {
+pub enum Contamination {
     Absent,
     /// Each outlier, and how many times the noise it is off.
     Found(Vec<(usize, f64)>),
@@ -29,10 +29,10 @@ pub enum Crowd {
     TooMany,
 }
 
-pub fn find<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Crowd {
+pub fn find<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Contamination {
     let count = layout.points().values.len();
     if count < L::WINDOW {
-        return Crowd::Absent;
+        return Contamination::Absent;
     }
     if let Some(plain) = probe(layout) {
         return plain;
@@ -43,20 +43,24 @@ pub fn find<L: Layout>(layout: &L, is_exempt: impl Fn(usize) -> bool) -> Crowd {
     // The points of a feature that were voted out lie together, and count about once.
     let is_scattered = |point: usize| layout.neighbours(point, |_| true).take(1).all(|other| trusted[other]);
     let scattered = outliers.iter().filter(|&&(point, _)| is_scattered(point)).count();
-    if scattered as f64 > (LEAST_SHARE * count as f64).max(4.0) { Crowd::Found(outliers) } else { Crowd::Absent }
+    if scattered as f64 > (LEAST_SHARE * count as f64).max(4.0) {
+        Contamination::Found(outliers)
+    } else {
+        Contamination::Absent
+    }
 }
 
 /// What one window shows.
 struct Probe {
     scale: f64,
     /// Whether it has outliers enough to pass for noise.
-    is_crowded: bool,
+    is_contaminated: bool,
     /// Whether they are so many and so far that no chance alignment of noise explains it.
     is_swamped: bool,
 }
 
 /// The answer, if a few windows settle it.
-fn probe<L: Layout>(layout: &L) -> Option<Crowd> {
+fn probe<L: Layout>(layout: &L) -> Option<Contamination> {
     let count = layout.points().values.len();
     let (everyone, mut neighbourhood) = (vec![true; count], Neighbourhood::new(layout));
     let mut probe = |point: usize, core: Core| {
@@ -76,7 +80,11 @@ fn probe<L: Layout>(layout: &L) -> Option<Crowd> {
         let [rough, stray] =
             [members.iter().filter(is_rough).count(), far.len()].map(|some| some as f64 / members.len() as f64);
         let is_gross = 2 * level < far.len() && median(far).is_some_and(|miss| miss > GROSS * scale);
-        Probe { scale, is_crowded: rough > 0.33 && stray > 0.1, is_swamped: rough > 0.7 && stray > 0.25 && is_gross }
+        Probe {
+            scale,
+            is_contaminated: rough > 0.33 && stray > 0.1,
+            is_swamped: rough > 0.7 && stray > 0.25 && is_gross,
+        }
     };
     let centres = (0..count).step_by((count / PROBES).clamp(STRIDE, 4096));
     let probes: Vec<Probe> = centres.clone().map(|point| probe(point, Core::Half)).collect();
@@ -88,9 +96,9 @@ fn probe<L: Layout>(layout: &L) -> Option<Crowd> {
     let noise = (swamped.len() >= (probes.len() / 24).max(2)).then(|| median(swamped)).flatten();
     let lost = probes.iter().filter(|probe| noise.is_some_and(|noise| probe.scale > 5.0 * noise)).count();
     if 5 * lost > 2 * probes.len() {
-        return Some(Crowd::TooMany);
+        return Some(Contamination::TooMany);
     }
-    (5 * probes.iter().filter(|probe| probe.is_crowded).count() < probes.len()).then_some(Crowd::Absent)
+    (5 * probes.iter().filter(|probe| probe.is_contaminated).count() < probes.len()).then_some(Contamination::Absent)
 }
 
 /// Whether most of the windows that hold each point pass near it.
