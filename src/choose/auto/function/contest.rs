@@ -1,7 +1,7 @@
 //! An estimate of the truth. A line, smoothers and free knots are averaged by their estimated risks, with the
 //! exponential weights of Leung and Barron (2006).
 
-use super::corners::sharpened;
+use super::corners::{sharpened, softened};
 use super::even::{cheapest, most_knots, spaced};
 use super::free_knots::{Effort, grow, improve, knot_count};
 use super::smoother::Smoother;
@@ -60,7 +60,7 @@ impl Contest {
         let grown = coarse
             .map(|coarse| grow(setting, coarse.clone(), effort, pruned.as_ref().map_or(0, |free| free.interior.len())));
         for free in pruned.into_iter().chain(grown).filter(|free| setting.target.is_calm(free)) {
-            let free = sharpened(setting, free, effort);
+            let free = sharpened(setting, softened(setting, free, effort), effort);
             let searched = FREE_KNOT * knot_count(&free.interior) + 1.0;
             // Between jumps and corners there is often little left to bend.
             let smoothed = setting.equations(free.interior.clone()).and_then(|equations| equations.smoothed(PRICE));

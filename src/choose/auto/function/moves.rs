@@ -37,14 +37,6 @@ impl Place {
         } else {
             add(&[other]);
         }
-        if repeats > 1 && most > 1 {
-            // A corner or a jump that only stood in for knots which were too dear.
-            for (count, reach) in [(repeats - 1, 1.0), (repeats, 0.4)] {
-                let [from, to] = [towards(left, reach), towards(right, reach)];
-                let spread = (1..=count).map(|knot| (from + (to - from) * knot as f64 / (count + 1) as f64, 1));
-                add(&spread.chain([other]).collect::<Vec<_>>());
-            }
-        }
         if repeats + 1 < most {
             add(&[(site, most - 1), other]);
         }

@@ -109,5 +109,7 @@ fn hidden(run: &[Reading]) -> f64 {
         (b.value - a.value - slope * (b.site - a.site)).powi(2) / (1.0 / a.weight + 1.0 / b.weight)
     };
     let roughness: f64 = run.windows(2).map(|pair| step([pair[0], pair[1]])).sum();
-    (squares - roughness * (1.0 + 4.0 / (run.len() as f64).sqrt()) - 1e-13 * centre.weight).max(0.0)
+    // A steep run could hide a jump.
+    let rise = 0.25 * sum(&|across, _| (slope * across).powi(2));
+    (squares + rise - roughness * (1.0 + 4.0 / (run.len() as f64).sqrt()) - 1e-13 * centre.weight).max(0.0)
 }
