@@ -27,7 +27,7 @@ pub fn fit(problem: Problem) -> Result<Fit> {
 impl Run {
     /// Checks the problem, and makes the first iteration: the ordinary fit.
     pub fn new(problem: Problem) -> Result<Self> {
-        let assumes_order = problem.is_curve && problem.curve.u.is_none();
+        let assumes_order = problem.is_curve && problem.curve.u.is_none() && problem.curve.ordered != Some(false);
         let (problem, verdict) = problem.chosen()?;
         Ok(Self(with_verdict(problem.check()?.start(), verdict).reviewed(assumes_order)))
     }

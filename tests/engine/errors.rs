@@ -81,7 +81,10 @@ fn bad_options() {
         (line().max_iterations(0), "maxIterations is 0, but must be at least 1"),
         (line().rule(Rule::Constant { alpha: 1.0 }), "rule.alpha is 1, but must be a finite number greater than 1"),
         (line().rule(Rule::Irls { p: 2.0, delta: None }), "rule.p is 2, but must be at least 1 and less than 2"),
-        (line().rule(Rule::Irls { p: 1.0, delta: Some(0.0) }), "rule.delta is 0, but must be a finite positive number"),
+        (
+            line().rule(Rule::Irls { p: 1.0, delta: Some(0.0) }),
+            "rule.delta is 0, but must be a finite number greater than 0",
+        ),
         (
             line().type_i([0]).rule(Rule::Optimal),
             "tolI is missing, but must be positive for the rule optimal with type I markers",

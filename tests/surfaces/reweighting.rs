@@ -41,7 +41,9 @@ fn the_rules_reach_a_tolerance_or_say_that_they_have_not() {
     for rule in [Rule::Optimal, Rule::Constant { alpha: 2.0 }] {
         let fit = fit_surface(problem.clone().rule(rule)).unwrap();
         assert_eq!(fit.stop, Some(Stop::Tolerance));
-        assert!(fit.errors[TIP] <= 1e-3 && fit.notes.is_empty());
+        assert!(fit.errors[TIP] <= 1e-3);
+        // So few cells cannot follow the cone beside its tip.
+        assert_eq!(kinds(&fit), [NoteKind::AboveNoise]);
     }
     let fit = fit_surface(problem.rule(Rule::Optimal).tol_ii(1e-3)).unwrap();
     assert_eq!((fit.stop, kinds(&fit)), (Some(Stop::Stalled), vec![NoteKind::ToleranceUnmet]));

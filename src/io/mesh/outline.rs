@@ -1,6 +1,6 @@
 //! Where a surface has points: the sites' convex hull, less its deep bays and wide holes.
 
-use spade::handles::{FaceHandle, FixedFaceHandle, InnerTag};
+use spade::handles::{FaceHandle, FixedFaceHandle, InnerTag, VertexHandle};
 use spade::{DelaunayTriangulation, Point2, PositionInTriangulation, Triangulation};
 
 use crate::data::{Result, check_column, check_length, limits, median};
@@ -16,6 +16,7 @@ const GRID: usize = 256;
 const RIM: f64 = 1e-4;
 
 type Delaunay = DelaunayTriangulation<Point2<f64>>;
+type Vertex<'a> = VertexHandle<'a, Point2<f64>>;
 type Face<'a> = FaceHandle<'a, InnerTag, Point2<f64>, (), (), ()>;
 
 /// In shares of the domain, so that it depends on neither unit.
@@ -73,12 +74,13 @@ fn thinned(sites: impl ExactSizeIterator<Item = [f64; 2]>) -> Vec<[f64; 2]> {
 fn voids(delaunay: &Delaunay) -> Vec<bool> {
     let size = |face: Face| face.adjacent_edges().iter().map(|edge| edge.length_2()).fold(0.0, f64::max).sqrt();
     let usual = median(delaunay.inner_faces().map(size).collect()).unwrap_or(1.0);
-    // Where the sites are sparser than usual, even the smallest triangle at each is large.
-    let mut spacings = vec![f64::INFINITY; delaunay.num_vertices()];
-    for face in delaunay.inner_faces() {
-        let size = size(face);
-        face.vertices().map(|it| it.fix().index()).into_iter().for_each(|it| spacings[it] = spacings[it].min(size));
-    }
+    // Where the sites are sparser than usual, most of the triangles at each are large.
+    let around = |vertex: Vertex| {
+        let mut sizes: Vec<f64> = vertex.out_edges().filter_map(|edge| edge.face().as_inner()).map(size).collect();
+        sizes.sort_unstable_by(f64::total_cmp);
+        sizes.get(sizes.len() / 3).copied().unwrap_or(usual)
+    };
+    let spacings: Vec<f64> = delaunay.vertices().map(around).collect();
     // A stray site is far from all others, and says nothing of the spacing; so two corners must agree.
     let spacing = |face: Face| {
         let mut corners = face.vertices().map(|vertex| spacings[vertex.fix().index()]);

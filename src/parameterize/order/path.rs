@@ -1,7 +1,7 @@
 //! A short path through nodes: the longest path in their minimum spanning tree, with the rest put in where they fit.
 
 use super::nodes::{Place, distance};
-use crate::data::median;
+use crate::data::{median, sort_by_number};
 
 /// So few nodes show no shape, and any short path will do.
 pub const FEW: usize = 16;
@@ -12,6 +12,8 @@ const REACH: usize = 40;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fault {
     Apart,
+    /// Two loops, which the path joins by going across and back.
+    Loops,
     Branches,
     Area,
 }
@@ -136,15 +138,24 @@ impl Path<'_> {
         !self.closed && count > 2 * FEW && [self.nodes[0], self.nodes[count - 1]].iter().all(touches)
     }
 
+    /// Whether the two longest steps are long, and run side by side.
+    fn goes_across_and_back(&self, step: f64) -> bool {
+        let mut steps: Vec<(isize, f64)> = (0..).zip(self.steps()).collect();
+        sort_by_number(&mut steps, |&(_, length)| length);
+        let [.., (one, length), (other, _)] = steps[..] else { return false };
+        let is_near = |a: isize, b: isize| self.length(self.at(a), self.at(b)) < 0.4 * length;
+        length > 4.0 * step && is_near(one, other + 1) && is_near(one + 1, other) && (one - other).abs() > FEW as isize
+    }
+
     /// The share of the nodes that lie as near to a distant part of the path as to their own neighbours.
-    fn crowding(&self) -> f64 {
+    fn tangled_share(&self) -> f64 {
         let count = self.nodes.len() as isize;
-        let is_crowded = |&at: &isize| {
+        let is_tangled = |&at: &isize| {
             let own = self.length(self.at(at - 1), self.at(at + 1)) * 0.7;
             (4..count - 3).any(|step| self.length(self.at(at), self.at((at + step) % count)) < own)
         };
         let tried = (0..count).step_by(count as usize / 200 + 1);
-        tried.clone().filter(is_crowded).count() as f64 / tried.count() as f64
+        tried.clone().filter(is_tangled).count() as f64 / tried.count() as f64
     }
 }
 
@@ -166,11 +177,14 @@ pub fn through(places: &[Place], closed: bool) -> Result<Vec<usize>, Fault> {
         path.insert(twig.node, 0..=path.nodes.len());
     }
     path.shorten();
-    if is_judged && path.crowding() > 0.3 {
+    if is_judged && path.tangled_share() > 0.3 {
         return Err(Fault::Area);
     }
     if path.has_two_loops(step) {
         return Err(Fault::Branches);
+    }
+    if closed && path.goes_across_and_back(step) {
+        return Err(Fault::Loops);
     }
     // A closed curve may be asked for across one gap.
     let mut steps = path.steps();

@@ -30,6 +30,7 @@ pub fn along_curve(columns: &[Vec<f64>], closed: bool) -> Result<Vec<usize>> {
         }
         match through(&nodes.places, closed) {
             Ok(path) => return Ok(sorted(&points, &nodes, &path, closed)),
+            Err(Fault::Loops) => return Err(Error::NotACurve { reason: "they form more than one loop".into() }),
             Err(fault) => faults.push(fault),
         }
         // Wider clusters would only hide a fault that is plain twice over.

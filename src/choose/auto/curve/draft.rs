@@ -21,6 +21,7 @@ pub struct Aim {
     pub price: f64,
     /// No trial may take an error beyond it.
     pub tolerance: Option<f64>,
+    pub doubts_corners: bool,
 }
 
 #[derive(Clone)]
@@ -86,6 +87,7 @@ impl Draft {
         let range = self.shape.joint_range();
         let is_corner = |&first: &usize| *degree > 1 && knots[first] == knots[first + degree - 1];
         let surcharge = |first: usize| match self.shape.turn_at(first - 1) {
+            _ if self.aim.doubts_corners => 1.5,
             1.2.. => -0.2 * *degree as f64,
             0.7.. => -0.05,
             _ if !self.aim.slides => 0.2,

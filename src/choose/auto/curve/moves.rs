@@ -87,6 +87,16 @@ impl Draft {
         moves
     }
 
+    fn roundings(&self, at: Range<usize>) -> Vec<Move> {
+        let knots = &self.shape.knots;
+        let (knot, copies) = (knots[at.start], at.len());
+        let spread = |reach: f64| {
+            let [from, to] = [knots[at.start - 1], knots[at.end]].map(|end| knot + reach * (end - knot));
+            (at.clone(), (1..=copies).map(|part| from + (to - from) * part as f64 / (copies + 1) as f64).collect())
+        };
+        if copies > 1 { vec![spread(1.0), spread(0.6)] } else { vec![] }
+    }
+
     fn shifts(&self, at: Range<usize>) -> Vec<Move> {
         let knots = &self.shape.knots;
         let (knot, is_corner) = (knots[at.start], at.len() >= self.shape.degree);
@@ -141,6 +151,13 @@ impl Draft {
         self.sweep(Self::drops);
         self.sweep(Self::trades);
         self.relax(&[0.01]);
+    }
+
+    /// Rounds off each corner that is not clearly better than as many simple knots, spread over the spans beside it.
+    pub fn confirm_corners(&mut self) {
+        self.aim.doubts_corners = true;
+        self.sweep(Self::roundings);
+        self.aim.doubts_corners = false;
     }
 
     /// Tries every kind of move, for at most some rounds.

@@ -12,7 +12,8 @@ const MOST_SHOWN: usize = 200_000;
 
 pub fn search(problem: &Problem, watch: Watcher<ChosenSpline>) -> Result<Choice<ChosenSpline>> {
     let checked = problem.clone().check()?;
-    let trace = Trace::new(&checked, problem.curve.u.is_none() && problem.curve.parameterization.is_none());
+    let slides = problem.curve.u.is_none() && problem.curve.parameterization.is_none();
+    let trace = Trace::new(&checked, slides, problem.curve.ordered == Some(false));
     let lambda = problem.space.lambda.is_some().then_some(checked.lambda);
     let mut mender = Mender { checked: &checked, trace: &trace, lambda, noise: 0.0 };
     let for_all_points = |mut options: ChosenSpline| {

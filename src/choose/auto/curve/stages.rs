@@ -150,7 +150,7 @@ pub fn find(trace: &Trace, tolerance: Option<f64>, show: Show) -> Found {
     }
     let noise = if is_few { FLOOR } else { estimate.noise };
     let noise = tolerance.map_or(noise, |tolerance| noise.clamp(tolerance.min(1.0) / 5.0, tolerance).max(1e-9));
-    let aim = Aim { axes: trace.axes, slides: trace.slides, noise, price: 0.0, tolerance: None };
+    let aim = Aim { axes: trace.axes, slides: trace.slides, noise, price: 0.0, tolerance: None, doubts_corners: false };
     show(&first_draft(trace, &points, length, points.len() / 4 + 1, aim), 0.1);
     let span = (points.len() / 50).clamp(SPAN, 2 * SPAN);
     let mut fine = fine_draft(first_draft(trace, &points, length, span, aim), show);
@@ -161,6 +161,7 @@ pub fn find(trace: &Trace, tolerance: Option<f64>, show: Show) -> Found {
         return found.map_or_else(|| through(noise), |draft| Found { plan: Plan::of(&draft), noise });
     }
     fine.polish(2);
+    fine.confirm_corners();
     fine.relax(&[0.01]);
     if let Some(polygon) = trace.slides.then(|| tremor::polygon(&fine, &points, length)).flatten() {
         let polygon = trace.lifted(polygon);

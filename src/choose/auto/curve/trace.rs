@@ -24,6 +24,8 @@ pub struct Trace {
     pub degree: usize,
     pub axes: usize,
     pub slides: bool,
+    /// Whether the order was found. Dense points then zigzag across the curve, and hide their noise.
+    was_unordered: bool,
     /// The length and the weight that count as 1.
     pub size: f64,
     pub weight: f64,
@@ -32,7 +34,7 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn new(checked: &Checked, slides: bool) -> Self {
+    pub fn new(checked: &Checked, slides: bool, was_unordered: bool) -> Self {
         let Checked { samples, markers, corners, space, ends, .. } = checked;
         let mut order: Vec<usize> = (0..samples.len()).collect();
         order.sort_by(|&a, &b| samples.sites[a].total_cmp(&samples.sites[b]));
@@ -80,7 +82,18 @@ impl Trace {
             all.iter().filter(|point| point.weight > 0.0).step_by(all.len() / MOST + 1).copied().collect();
         let length = pace(&mut sample, closed, 1.0).max(1.0);
         all.iter_mut().for_each(|point| point.u *= length);
-        Self { order, all, closed, degree: space.degree(), axes: samples.values.len(), slides, size, weight, length }
+        Self {
+            order,
+            all,
+            closed,
+            degree: space.degree(),
+            axes: samples.values.len(),
+            slides,
+            was_unordered,
+            size,
+            weight,
+            length,
+        }
     }
 
     pub fn counted(&self) -> Vec<Point> {
@@ -118,7 +131,8 @@ impl Trace {
             let (count, noise) = (points.len(), noise.max(rounding));
             let clearance = |pair: &[Point]| distance(pair[0].at, pair[1].at) * pair[0].weight.sqrt() / noise;
             let clearance = median(points.windows(2).map(clearance).collect()).unwrap_or(0.0);
-            let is_blurred = self.slides && clearance < 3.0 && count >= 2 * FEWEST;
+            let zigzags = || median(points.iter().map(|point| point.turn).collect()) > Some(0.7);
+            let is_blurred = self.slides && (clearance < 3.0 || self.was_unordered && zigzags()) && count >= 2 * FEWEST;
             let is_ample = count > PLENTY && {
                 let mut coarse: Vec<Point> = points.iter().step_by(8).copied().collect();
                 count > MOST || self.estimate(&mut coarse).noise < 1.5 * noise
