@@ -64,9 +64,8 @@ impl Design {
                 let functions = span.saturating_sub(self.skipped)..self.count;
                 for (function, own) in functions.zip(self.skipped.saturating_sub(*span)..4) {
                     side[function] += sums[own][4];
-                    for other in own..4.min(own + self.count - function) {
-                        gram.entries[4 * function + other - own] += sums[own][other];
-                    }
+                    let products = &sums[own][own..4.min(own + self.count - function)];
+                    gram.entries[4 * function..].iter_mut().zip(products).for_each(|(entry, sum)| *entry += sum);
                 }
                 continue;
             }

@@ -21,12 +21,17 @@ pub fn knot_count(knots: &[f64]) -> f64 {
     PLACE * knots.chunk_by(|a, b| a == b).count() as f64 + (1.0 - PLACE) * knots.len() as f64
 }
 
+/// How many times three knots are so close, beside the spans around them, that they look like a corner.
+fn pinches(knots: &[f64]) -> usize {
+    knots.windows(5).filter(|run| 2.0 * (run[3] - run[1]) < (run[1] - run[0]).min(run[4] - run[3])).count()
+}
+
 #[derive(Clone, Copy)]
 pub struct Effort {
     /// Of a simple knot.
     pub price: f64,
     pub sweeps: usize,
-    /// Whether knots may come to repeat.
+    /// Whether knots may come to repeat, or all but.
     pub repeats: bool,
 }
 
@@ -195,6 +200,8 @@ impl Sweep<'_> {
         // Knots closer than this would be one in the user's units.
         if local.windows(2).any(|pair| pair[0] != pair[1] && pair[1] - pair[0] < 1e-9 * pair[1])
             || self.shortfall(open, &knots) > window.shortfall
+            || (!self.effort.repeats
+                && pinches(&local) > pinches(&self.knots[functions.start..=functions.end + degree]))
         {
             return None;
         }
