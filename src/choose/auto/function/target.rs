@@ -138,6 +138,14 @@ impl Target {
         fitted.iter().zip(goals).map(|(fitted, (goal, precision))| precision * (fitted - goal).powi(2)).sum()
     }
 
+    /// The whole angle by which values at the sites turn, in a plot three times as wide as high. Never quite zero.
+    pub fn turning(&self, values: &[f64]) -> f64 {
+        let steps = self.sites.windows(2).zip(values.windows(2));
+        let angles: Vec<f64> =
+            steps.map(|(sites, values)| (values[1] - values[0]).atan2(3.0 * (sites[1] - sites[0]))).collect();
+        angles.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>() + 0.1
+    }
+
     /// Whether a fit goes up and down no more than its readings can account for.
     pub fn is_calm(&self, trial: &Trial) -> bool {
         let variation = |values: &[f64]| values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>();
