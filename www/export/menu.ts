@@ -54,10 +54,11 @@ export function attachExport(model: Model, view: SurfaceView): void {
     figure(title, `-${kind}`, () => model.stage.chartFigure(chartOptions(model, kind)));
 
   const surface = (format: SurfaceFormat) => async () => {
-    const { surface: shown, u, v } = model.shownFit ?? {};
-    if (!shown) throw new Error("there is no surface on show yet");
+    const frame = model.shownFit;
+    if (!frame?.surface) throw new Error("there is no surface on show yet");
+    const { surface: shown, u, v } = frame;
     const bytes = await model.waitFor("Writing the file…", (signal) =>
-      call("exportSurface", signal, shown, format, u && v ? { sites: { u, v } } : {}),
+      call("exportSurface", signal, shown, format, { sites: { u, v } }),
     );
     return bytes as Uint8Array<ArrayBuffer>;
   };
