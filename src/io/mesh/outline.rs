@@ -74,25 +74,29 @@ fn thinned(sites: impl ExactSizeIterator<Item = [f64; 2]>) -> Vec<[f64; 2]> {
 fn voids(delaunay: &Delaunay) -> Vec<bool> {
     let size = |face: Face| face.adjacent_edges().iter().map(|edge| edge.length_2()).fold(0.0, f64::max).sqrt();
     let usual = median(delaunay.inner_faces().map(size).collect()).unwrap_or(1.0);
-    // Where the sites are sparser than usual, most of the triangles at each are large.
-    let around = |vertex: Vertex| {
-        let mut sizes: Vec<f64> = vertex.out_edges().filter_map(|edge| edge.face().as_inner()).map(size).collect();
-        sizes.sort_unstable_by(f64::total_cmp);
-        sizes.get(sizes.len() / 3).copied().unwrap_or(usual)
+    // Where the sites are sparser than usual, the triangles at each are large: the least, and the one at this share.
+    let spacings = |share: f64| -> Vec<f64> {
+        let around = |vertex: Vertex| {
+            let mut sizes: Vec<f64> = vertex.out_edges().filter_map(|edge| edge.face().as_inner()).map(size).collect();
+            sizes.sort_unstable_by(f64::total_cmp);
+            sizes.get((share * sizes.len() as f64) as usize).copied().unwrap_or(usual)
+        };
+        delaunay.vertices().map(around).collect()
     };
-    let spacings: Vec<f64> = delaunay.vertices().map(around).collect();
+    // A void must be plain to begin, and is then followed to its rim.
+    let [tight, loose] = [0.0, 0.34].map(spacings);
     // A stray site is far from all others, and says nothing of the spacing; so two corners must agree.
-    let spacing = |face: Face| {
+    let spacing = |face: Face, spacings: &[f64]| {
         let mut corners = face.vertices().map(|vertex| spacings[vertex.fix().index()]);
-        corners.sort_by(f64::total_cmp);
+        corners.sort_unstable_by(f64::total_cmp);
         corners[2].min(2.0 * corners[1]).max(usual)
     };
-    let is_long = |face: Face| size(face) > LONG * spacing(face);
+    let is_long = |face: Face| size(face) > LONG * spacing(face, &tight);
     let is_deep = |face: Face| {
         let middles = face.adjacent_edges().map(|edge| edge.center());
         middles.into_iter().chain([face.center()]).any(|place| {
             let nearest = delaunay.nearest_neighbor(place).map(|site| site.position().distance_2(place));
-            nearest.is_some_and(|square| square.sqrt() > DEEP * spacing(face))
+            nearest.is_some_and(|square| square.sqrt() > DEEP * spacing(face, &loose))
         })
     };
 

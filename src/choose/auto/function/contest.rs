@@ -59,7 +59,7 @@ impl Contest {
             .filter(|coarse| coarse.misfit > EXACT * setting.target.readings.len() as f64);
         let grown = coarse
             .map(|coarse| grow(setting, coarse.clone(), effort, pruned.as_ref().map_or(0, |free| free.interior.len())));
-        for free in pruned.into_iter().chain(grown).filter(|free| setting.target.is_calm(free)) {
+        for free in pruned.into_iter().chain(grown).filter(|free| free.is_calm(setting.target)) {
             let free = sharpened(setting, softened(setting, free, effort), effort);
             let searched = FREE_KNOT * knot_count(&free.interior) + 1.0;
             // Between jumps and corners there is often little left to bend.

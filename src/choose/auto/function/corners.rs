@@ -25,7 +25,7 @@ pub fn softened(setting: Setting, mut best: Trial, effort: Effort) -> Trial {
             let simple: Vec<f64> =
                 (1..=copies).map(|knot| from + (to - from) * knot as f64 / (copies + 1) as f64).collect();
             let trial = setting.fit([before, &simple, after].concat(), 0.0)?;
-            (trial.misfit < best.misfit + EVIDENT && setting.target.is_calm(&trial)).then_some(trial)
+            (trial.misfit < best.misfit + EVIDENT && trial.is_calm(setting.target)).then_some(trial)
         };
         best = spread(1.0).or_else(|| spread(0.5)).unwrap_or(best);
     }

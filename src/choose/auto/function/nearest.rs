@@ -42,6 +42,6 @@ pub fn nearest_fit(setting: Setting, contest: &Contest, lambda: Option<f64>) -> 
     let nearest = finalists.iter().min_by(|a, b| a.misfit.total_cmp(&b.misfit))?;
     let eased = Some(setting.target.with_gap_edges(&nearest.interior)).filter(|knots| *knots != nearest.interior);
     finalists.extend(eased.as_ref().and_then(finish));
-    let is_wild = |trial: &Trial| !setting.target.is_calm(trial);
+    let is_wild = |trial: &Trial| !trial.is_calm(setting.target);
     finalists.into_iter().min_by(|a, b| is_wild(a).cmp(&is_wild(b)).then(cost(a).total_cmp(&cost(b))))
 }

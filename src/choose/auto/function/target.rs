@@ -2,7 +2,6 @@
 
 use super::noise::Noise;
 use super::series::Reading;
-use super::trial::Trial;
 use crate::data::Range;
 
 /// With few readings every interval is watched for swings. With many, only the gaps are.
@@ -144,13 +143,6 @@ impl Target {
         let angles: Vec<f64> =
             steps.map(|(sites, values)| (values[1] - values[0]).atan2(3.0 * (sites[1] - sites[0]))).collect();
         angles.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>() + 0.1
-    }
-
-    /// Whether a fit goes up and down no more than its readings can account for.
-    pub fn is_calm(&self, trial: &Trial) -> bool {
-        let variation = |values: &[f64]| values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>();
-        variation(&trial.coefficients)
-            < 4.0 * variation(&self.values) + 4.0 * (trial.coefficients.len() - trial.interior.len()) as f64
     }
 
     /// How many readings the spans of these knots lack. Without them, a spline can spike between two sites unseen.

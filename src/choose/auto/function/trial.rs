@@ -23,6 +23,13 @@ impl Trial {
     pub fn risk(&self, price: f64) -> f64 {
         self.misfit + price * self.freedom
     }
+
+    /// Whether it goes up and down no more than its readings can account for.
+    pub fn is_calm(&self, target: &Target) -> bool {
+        let variation = |values: &[f64]| values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum::<f64>();
+        let order = self.coefficients.len() - self.interior.len();
+        variation(&self.coefficients) < 4.0 * (variation(&target.values) + order as f64)
+    }
 }
 
 /// What all trials of a search share.
