@@ -234,3 +234,17 @@ test("a pipe that closes early is no error", async () => {
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
   assert.deepEqual({ status, stderr }, { status: 0, stderr: "" });
 });
+
+test("--knots auto and --cells auto give the automatic fit", () => {
+  const sites = Array.from({ length: 120 }, (_, index) => index / 20);
+  const wave = { x: sites, y: sites.map((site, index) => Math.sin(2 * site) + 0.02 * Math.sin(index ** 2)) };
+  const text = table(
+    "x,y",
+    sites.map((site, index) => [site, wave.y[index]]),
+  );
+  const curve = fit({ kind: "function", ...wave, knots: "auto" });
+  assert.deepEqual(result("--knots auto", text).interiorKnots, curve.interiorKnots);
+  const { noise, dofs } = result("--cells auto", hill);
+  const surface = fit({ kind: "surface", ...heights, cells: "auto" });
+  assert.deepEqual([noise, dofs], [surface.noise, surface.dofs]);
+});

@@ -70,6 +70,10 @@ test("the main job is done by keys alone, and its result is announced", async ({
   await page.keyboard.press("Enter");
   await (await chooser).setFiles({ name: "peak.csv", mimeType: "text/csv", buffer: Buffer.from(PEAK) });
   await expect(page.locator("#scene-name")).toHaveText("peak.csv", { timeout: 30_000 });
+  await app.settled();
+  // Auto meets the peak at once. Fewer knots leave the weights some work.
+  await tabTo("knots");
+  await app.press("8", "Enter");
   await tabTo("stage");
   await app.press("n", "Shift+N", "Shift+N");
   await expect(page.locator("#announcement")).toContainText("Point 21 at 20.0, 1.00, unmarked");
@@ -123,6 +127,9 @@ test("the main job and every view work in Firefox", async ({ baseURL }) => {
   await says("#ending", "tolerance met");
   await (await page.$("#file")).uploadFile(file);
   await says("#ending", "no markers");
+  await page.locator("#knots").fill("8");
+  await page.keyboard.press("Enter");
+  await says("#rwls-max", /^0\.\d/);
 
   await page.focus("#stage");
   for (const _ of range(TOP + 1)) await page.keyboard.press("n");

@@ -168,8 +168,9 @@ test("without WebGL the domain still shows the fit and takes markers", async ({ 
     };
   });
   await app.visit("./");
-  await openSaddle(app);
+  await app.openAuto(table(SADDLE, "x,y,z"), "saddle.csv");
   await expect(page.locator("#notes")).toContainText("needs WebGL");
+  await app.leaveAuto();
   await expect(page.locator("#level-key")).toContainText("123");
   const { inDomain } = await findSpike(app);
   await app.choose("Keep (I)");
