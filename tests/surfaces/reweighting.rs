@@ -46,7 +46,7 @@ fn the_rules_reach_a_tolerance_or_say_that_they_have_not() {
         assert_eq!(kinds(&fit), [NoteKind::AboveNoise]);
     }
     let fit = fit_surface(problem.rule(Rule::Optimal).tol_ii(1e-3)).unwrap();
-    assert_eq!((fit.stop, kinds(&fit)), (Some(Stop::Stalled), vec![NoteKind::ToleranceUnmet]));
+    assert_eq!((fit.stop, kinds(&fit)), (Some(Stop::Stalled), vec![NoteKind::ToleranceUnmet, NoteKind::AboveNoise]));
 }
 
 #[test]
