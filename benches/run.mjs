@@ -1,4 +1,5 @@
-// npm run bench -- [fits | loops | surfaces | scaling | unsorted | automatic | growth | knots | accuracy]...
+// npm run bench -- [fits | loops | surfaces | scaling | unsorted | automatic | growth | rules | shapes | optimal
+//   | knots | accuracy]...
 import { cpus } from "node:os";
 import { buildPackage } from "../scripts/build-steps.mjs";
 import { main, runParts } from "../scripts/cli.mjs";
@@ -10,6 +11,7 @@ await main(async () => {
   const { raceFits, raceLoops, raceSurfaces } = await import("./beside-peers.mjs");
   const { raceAutomaticSizes, raceOrders, raceSizes } = await import("./scaling.mjs");
   const { compareAccuracy, raceAutomatic } = await import("./automatic.mjs");
+  const { raceOptimal, raceRules, raceShapes } = await import("./rules.mjs");
   const { compareKnots } = await import("./knots.mjs");
   await (await import("markerfit")).init();
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
@@ -21,6 +23,9 @@ await main(async () => {
     unsorted: raceOrders,
     automatic: raceAutomatic,
     growth: raceAutomaticSizes,
+    rules: raceRules,
+    shapes: raceShapes,
+    optimal: raceOptimal,
   };
   const partsAreNamed = process.argv.length > 2;
   await runParts(partsAreNamed ? { ...rows, knots: compareKnots, accuracy: compareAccuracy } : rows).finally(

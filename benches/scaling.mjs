@@ -35,7 +35,7 @@ export async function raceAutomaticSizes() {
 }
 
 /** @param {Family[]} families */
-async function raceTenfold(families) {
+export async function raceTenfold(families) {
   console.log();
   for (const { name, make, count } of families) {
     const [small, large] = [make(count), make(10 * count)];

@@ -49,6 +49,7 @@ pub use data::{Change, Diagnostic, Error, Fact, Remedy};
 #[cfg(feature = "surfaces")]
 pub use fit::Level;
 pub use fit::any_space::SpaceProblem;
+pub use fit::curve::constraints::{Curvature, Monotone};
 pub use fit::curve::{End, Fit, Problem, Run};
 pub use fit::options::StopWhen;
 pub use fit::rules::Rule;

@@ -56,8 +56,7 @@ impl SurfaceRun {
     /// Checks the problem, and makes the first iteration: the ordinary fit.
     pub fn new(problem: SurfaceProblem) -> Result<Self> {
         let (problem, verdict) = problem.chosen()?;
-        let tol_ii = problem.settings.tol_ii;
-        Ok(Self(with_verdict(problem.start()?, verdict).reviewed(tol_ii)))
+        Ok(Self(with_verdict(problem.start()?, verdict).reviewed()))
     }
 }
 

@@ -23,6 +23,7 @@ import { attachInspector } from "./stage/inspector.js";
 import { Interaction } from "./stage/interaction.js";
 import { attachKeyboard } from "./stage/keyboard.js";
 import { attachPointer } from "./stage/pointer.js";
+import { attachResiduals } from "./stage/residuals.js";
 import { attachStage } from "./stage/stage.js";
 import { Strip } from "./stage/strip.js";
 import { element, isEmbedded, setText } from "./support/dom.js";
@@ -44,6 +45,7 @@ async function start(): Promise<void> {
   const view = new SurfaceView(model);
   const interaction = new Interaction(model, camera);
   attachStage(model, camera, view);
+  attachResiduals(model);
   new Strip(model, camera);
   for (const pane of [camera, view.domain]) {
     attachKeyboard(model, pane, interaction);

@@ -50,7 +50,10 @@ export class Model {
     this.player = new Player(this.fitter);
     this.store.scene.watch((scene, before) => this.#refit(scene, before));
     this.fitter.progress.watch(({ frame, ordinary }, before) => {
-      if (frame !== before?.frame) this.stage.setFit(frame?.spline && frame);
+      if (frame !== before?.frame) {
+        this.stage.setFit(frame?.spline && frame);
+        this.stage.setFading(frame?.fading);
+      }
       if (ordinary !== before?.ordinary) {
         this.stage.setOrdinary(ordinary?.spline && ordinary);
         this.stage.setOverlays(ordinary?.overlays ?? {});

@@ -43,7 +43,9 @@ pub enum Error {
     TooManySubsets { points: usize, size: usize, limit: usize },
     #[error("no subset of the weighted points has an interpolant; use more points, fewer knots or a lower degree")]
     NoInterpolant,
-    #[error("only a plain least-squares fit is an average of interpolants, so lambda must be 0 and no ends pinned")]
+    #[error(
+        "only a plain least-squares fit is an average of interpolants, so lambda must be 0 and no ends pinned or constraints set"
+    )]
     NotPlain,
     #[error("the fit overflows floating point; use fewer knots, a lower degree or some smoothing")]
     Overflow,
@@ -61,6 +63,8 @@ pub enum Error {
         "there are too many outliers, about half of the points or more, to tell them from the shape; remove or mark some first"
     )]
     TooManyOutliers,
+    #[error("{conditions} contradict each other")]
+    Contradiction { conditions: String },
 }
 
 impl Error {
@@ -87,6 +91,7 @@ impl Error {
             Self::Unreadable { .. } => "unreadable",
             Self::Ambiguous { .. } => "ambiguous",
             Self::TooManyOutliers => "too-many-outliers",
+            Self::Contradiction { .. } => "contradiction",
         }
     }
 
@@ -124,6 +129,7 @@ impl Error {
             Self::NotPlain => about.offering(&[Remedy::set("lambda", &["0"])]),
             Self::Overflow => about.offering(&fewer_functions).offering(&[Remedy::raise("lambda")]),
             Self::SiteOverflow { index } => with!(index),
+            Self::Contradiction { conditions } => with!(conditions).offering(&[Remedy::set("constraints", &[])]),
             Self::NotAPatch { reason } => with!(reason).offering(&[Remedy::set("parameterization", &["plane"])]),
             Self::NotACurve { reason } | Self::Unreadable { reason } => with!(reason),
             Self::Ambiguous { line, value, readings, option, .. } => {

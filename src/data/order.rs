@@ -3,7 +3,32 @@
 /// The middle value, or the upper of the two in the middle.
 pub fn median(mut values: Vec<f64>) -> Option<f64> {
     let middle = values.len() / 2;
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
+    select(&mut values, middle)
+}
+
+/// The same, passing over NaN. In a long list a sample brackets the median, which spares most values the selection.
+pub fn median_of_numbers(values: &[f64]) -> Option<f64> {
+    const SAMPLE: usize = 2000;
+    let numbers = |stride: usize| values.iter().copied().step_by(stride).filter(|value| !value.is_nan()).collect();
+    let bracketed = || {
+        let mut sample: Vec<f64> =
+            Some(values.len() / SAMPLE).filter(|&stride| stride > 3).map(|stride| numbers(stride | 1))?;
+        let [low, high] = [0.46, 0.54].map(|share| (share * sample.len() as f64) as usize);
+        let (low, high) = (select(&mut sample, low)?, select(&mut sample, high)?);
+        let (mut below, mut above, mut inside, mut between) = (0, 0, 0, vec![0.0; values.len() / 4 + 1]);
+        for &value in values {
+            // Without a branch, which would be taken at random.
+            *between.get_mut(inside)? = value;
+            (below, above) = (below + usize::from(value < low), above + usize::from(value > high));
+            inside += usize::from((value >= low) & (value <= high));
+        }
+        select(&mut between[..inside], ((below + inside + above) / 2).checked_sub(below)?)
+    };
+    bracketed().or_else(|| median(numbers(1)))
+}
+
+fn select(values: &mut [f64], rank: usize) -> Option<f64> {
+    (rank < values.len()).then(|| *values.select_nth_unstable_by(rank, f64::total_cmp).1)
 }
 
 /// Ascending, and stable.

@@ -100,7 +100,7 @@ impl<S: Space> SpaceProblem<S> {
         }
         check_weights(&weights)?;
         let markers = Markers::new(&type_i, &type_ii, count, count)?;
-        settings.check_with(&markers)?;
+        settings.check_with(&markers, columns.len())?;
         Ok(Checked { design: Design::new(space, &sites)?, samples: Samples::new(sites, columns, weights), markers })
     }
 }

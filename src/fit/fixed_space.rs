@@ -1,12 +1,16 @@
 //! Algorithm 1 as a run, in any space whose solver can say what it has fitted.
 
 use super::notes::{Note, NoteKind, Tolerance};
+use super::options::Settings;
 use super::reweighting::{Reweighting, all_weights};
 use super::run::{Algorithm, Described, Measured, Model};
 use super::stop::Stop;
-use crate::data::{Markers, Remedy, Samples};
-use crate::solve::Solver;
+use crate::data::{Markers, Remedy, Rounded, Samples};
+use crate::solve::{Misses, Solver};
 use crate::space::Space;
+
+/// The least tolerance is given this much room, so that a run which is given it back does meet it.
+const ROOM: f64 = 1.001;
 
 pub trait ModelSolver: Solver {
     type Model: Model<Site = <Self::Space as Space>::Site>;
@@ -20,6 +24,11 @@ pub trait ModelSolver: Solver {
     /// The notes that no weight changes.
     fn standing_notes(&self) -> Vec<Note> {
         Vec::new()
+    }
+
+    /// If constraints have moved the last solution, how it would miss this many varying points without them.
+    fn without_constraints(&self, _varying: usize) -> Option<Misses> {
+        None
     }
 
     /// The last solution.
@@ -53,16 +62,32 @@ impl<S: ModelSolver> FixedSpace<S> {
         remedies.extend((!has_stalled).then(|| Remedy::raise("maxIterations")));
         remedies.extend(S::MORE_FREEDOM);
 
-        let kept = state.settings.tol_i.zip(state.worst_kept.last().copied());
+        let kept = state.settings.tol_i.zip(state.records.last().map(|record| record.worst_kept));
         let trusted = state.settings.tol_ii.map(|tolerance| (tolerance, state.worst_trusted().1));
-        let tests = [(Tolerance::KEPT, kept), (Tolerance::TRUSTED, trusted)];
         let unsettled = state.is_unsettled.then(|| {
             let text = "The type II points still pull the fit. The rule optimal drops them at once.";
             let note = Note::new(NoteKind::Unsettled, text).offering(&[Remedy::set("rule.name", &["optimal"])]);
             note.offering((!has_stalled).then(|| Remedy::raise("maxIterations")).as_slice())
         });
-        let unmet = tests.into_iter().filter_map(|(tolerance, test)| tolerance.unmet(test, &advice, &remedies));
-        unmet.chain(unsettled).collect()
+        let kept = self.out_of_reach(kept).or_else(|| Tolerance::KEPT.unmet(kept, &advice, &remedies));
+        [kept, Tolerance::TRUSTED.unmet(trusted, &advice, &remedies), unsettled].into_iter().flatten().collect()
+    }
+
+    /// The note on the first tolerance, where more iterations cannot help.
+    fn out_of_reach(&self, test: Option<(f64, f64)>) -> Option<Note> {
+        let (state, pieces, (tolerance, error)) = (&self.state, S::PIECES, test?);
+        let freed = state.solver.without_constraints(state.varying.len()).map(|misses| state.worst_kept(&misses));
+        let least = self.least_tol_i();
+        let mut remedies: Vec<Remedy> = least.map(|_| Remedy::set("tolI", &[])).into_iter().collect();
+        let advice = if freed.is_some_and(|freed| freed < tolerance.max(0.5 * error)) {
+            remedies.insert(0, Remedy::set("constraints", &[]));
+            "The constraints on the shape put it out of reach: drop one, or unmark the point.".into()
+        } else {
+            let least = Rounded::to_three_digits(least? * 1.005);
+            format!("No weights can do better with these {pieces}: loosen the tolerance to {least}, or add {pieces}.")
+        };
+        let note = Tolerance::KEPT.unmet(test, &advice, &[&remedies, S::MORE_FREEDOM].concat())?;
+        Some(least.into_iter().fold(note, |note, least| note.with("leastTolI", least)))
     }
 }
 
@@ -87,6 +112,14 @@ impl<S: ModelSolver> Algorithm<S::Model> for FixedSpace<S> {
 
     fn markers(&self) -> &Markers {
         &self.state.markers
+    }
+
+    fn settings(&self) -> &Settings {
+        &self.state.settings
+    }
+
+    fn least_tol_i(&self) -> Option<f64> {
+        self.state.records.last().filter(|last| last.memory.is_out_of_reach).map(|last| ROOM * last.worst_kept)
     }
 
     fn reweights(&self) -> bool {

@@ -26,6 +26,11 @@ impl History {
             self.stride *= 2;
         }
         if (iteration - 1).is_multiple_of(self.stride) {
+            // Growing by doubling could take twice the budget.
+            if self.weights.capacity() < self.weights.len() + weights.len() {
+                let most = BUDGET.max(FEWEST * self.points) + self.points;
+                self.weights.reserve_exact((3 * self.weights.len()).min(most - self.weights.len()).max(self.points));
+            }
             self.weights.extend_from_slice(weights);
         }
     }

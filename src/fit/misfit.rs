@@ -1,6 +1,7 @@
 //! When a fit's errors are far above the noise, for every model.
 
 use super::notes::{Note, NoteKind};
+use super::options::Settings;
 use super::outcome::{Outcome, worst_trusted};
 use crate::data::{Marker, Markers, Range, Remedy, Rounded, Samples};
 
@@ -34,23 +35,26 @@ pub struct Errors<'a> {
     markers: &'a Markers,
     starts: &'a [f64],
     weights: &'a [f64],
+    rejects_below: f64,
     /// The least error worth a note.
     pub floor: f64,
 }
 
 impl<'a> Errors<'a> {
-    /// Errors within `tol_ii` are what the caller asked for.
+    /// Errors within the second tolerance are what the caller asked for, and so are those of a one-sided rule.
     pub fn new<M, Site>(
         fit: &'a Outcome<M>,
         samples: &'a Samples<Site>,
         markers: &'a Markers,
-        tol_ii: Option<f64>,
+        Settings { tol_ii, rule, .. }: &Settings,
     ) -> Self {
         let sizes = samples.counted_ranges.iter().map(|range| range.low.abs().max(range.high.abs()));
         let rounding = 1e-9 * sizes.fold(0.0, f64::max);
         let floor = (NEGLIGIBLE * samples.counted_extent()).max(rounding).max(tol_ii.unwrap_or(0.0));
         let (starts, weights) = (&samples.weights, &fit.weights);
-        Self { all: &fit.errors, largest: fit.max_error, dofs: fit.dofs, markers, starts, weights, floor }
+        let (largest, rejects_below) =
+            (if rule.aim(false).is_one_sided() { 0.0 } else { fit.max_error }, rule.rejects_below());
+        Self { all: &fit.errors, largest, dofs: fit.dofs, markers, starts, weights, rejects_below, floor }
     }
 
     pub fn are_negligible(&self) -> bool {
@@ -58,7 +62,8 @@ impl<'a> Errors<'a> {
     }
 
     pub fn is_trusted(&self, point: usize) -> bool {
-        self.starts[point] > 0.0 && self.markers.get(point) != Some(Marker::Distrust)
+        let is_rejected = self.weights[point] < self.rejects_below * self.starts[point];
+        self.starts[point] > 0.0 && !is_rejected && self.markers.get(point) != Some(Marker::Distrust)
     }
 
     /// The trusted point whose error is largest.
@@ -66,7 +71,12 @@ impl<'a> Errors<'a> {
         // A block's range compiles to SIMD, which a search does not.
         let block = self.all.chunks(256).position(|block| Range::of(block).high == self.largest)?;
         let point = (256 * block..self.all.len()).find(|&point| self.all[point] == self.largest);
-        let other = || worst_trusted(self.all.to_vec(), self.markers, self.starts).map(|(point, _)| point);
+        let other = || {
+            let kept = self.all.iter().zip(self.weights).zip(self.starts);
+            let errors = kept
+                .map(|((&error, &weight), start)| if weight < self.rejects_below * start { f64::NAN } else { error });
+            worst_trusted(errors.collect(), self.markers, self.starts).map(|(point, _)| point)
+        };
         point.filter(|&point| self.is_trusted(point)).or_else(other)
     }
 

@@ -25,6 +25,8 @@ pub use notes::{Note, NoteKind};
 #[cfg(any(feature = "surfaces", target_arch = "wasm32"))]
 pub use outcome::Level;
 pub use outcome::{Outcome, Progress};
+#[cfg(target_arch = "wasm32")]
+pub use run::REJECTED;
 pub use run::{Algorithm, Model, Runner};
 pub use stop::Stop;
 #[cfg(target_arch = "wasm32")]

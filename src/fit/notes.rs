@@ -37,6 +37,8 @@ choices! {
         Ringing = "ringing",
         /// A curve's points seem to come in no order.
         Unordered = "unordered",
+        /// The points are all positive, or monotone, and the function is not.
+        Shape = "shape",
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::rules::AnyRule;
-use crate::data::{Bounds, Marker, Markers, Result, limits};
+use crate::data::{Bounds, Error, Marker, Markers, Result, limits};
 use crate::schema::{Options, Setting, choices, options};
 
 pub const CUBIC: usize = 3;
@@ -13,11 +13,11 @@ options! {
     /// How a run reweights, and when it ends.
     #[derive(Copy)]
     pub struct Settings {
-        /// How the markers' weights change after each solve.
+        /// How the weights change after each solve.
         pub rule "rule": AnyRule as "Rule" = AnyRule::default();
         /// The largest error allowed at a type I marker. Refinement releases a marker that is within it.
         pub tol_i "tolI": Option<f64> = None, within Bounds::NOT_NEGATIVE;
-        /// The largest error allowed at any point that is not type II. Refinement instead releases a type II marker
+        /// The largest error allowed at any point that is neither type II nor rejected. Refinement instead releases a type II marker
         /// whose error reaches it.
         pub tol_ii "tolII": Option<f64> = None, within Bounds::NOT_NEGATIVE;
         /// The most solves to make.
@@ -97,7 +97,7 @@ macro_rules! shared_setters {
             self
         }
 
-        /// How the markers' weights change.
+        /// How the weights change.
         pub fn rule(mut self, rule: $crate::Rule) -> Self {
             self.settings.rule = rule.into();
             self
@@ -161,8 +161,13 @@ impl SpaceOptions {
 }
 
 impl Settings {
-    pub fn check_with(&self, markers: &Markers) -> Result<()> {
+    /// `coordinates` are those that are fitted.
+    pub fn check_with(&self, markers: &Markers, coordinates: usize) -> Result<()> {
         self.check_all()?;
+        if coordinates > 1 && self.rule.aim(false).is_one_sided() {
+            let expected = "another rule where several coordinates are fitted, since it needs an above and a below";
+            return Err(Error::option("rule.name", format!("{:?}", self.rule.name()), expected));
+        }
         self.rule.require(self.tol_i, markers.of_type(Marker::Keep).next().is_some())
     }
 }

@@ -34,6 +34,8 @@ macro_rules! outcome {
             pub dofs: usize,
             /// If the space was chosen from the data, the estimated standard deviation of a point of weight 1.
             pub noise: Option<f64>,
+            /// If the rule optimal found the first tolerance out of reach, the least that this space can meet.
+            pub least_tol_i: Option<f64>,
             /// What the user should know about this fit.
             pub notes: Vec<$crate::Note>,
         }
@@ -51,6 +53,7 @@ macro_rules! outcome {
             stop: $outcome.stop,
             dofs: $outcome.dofs,
             noise: $outcome.noise,
+            least_tol_i: $outcome.least_tol_i,
             notes: $outcome.notes,
         }
     };

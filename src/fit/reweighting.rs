@@ -5,11 +5,11 @@ use std::borrow::Borrow;
 use super::history::History;
 use super::options::{Settings, StopTest};
 use super::outcome::worst_trusted;
-use super::rules::{Context, Solve, Varying};
+use super::rules::{Context, Memory, Solve, Varying};
 use super::settling::Undisturbed;
 use super::stop::Stop;
-use crate::data::{Marker, Markers, Samples};
-use crate::solve::Solver;
+use crate::data::{Marker, Markers, Range, Samples};
+use crate::solve::{Misses, Solver};
 use crate::space::Space;
 
 /// An update that changes no weight by more than this share of itself has stalled.
@@ -20,12 +20,19 @@ pub fn prepare<Site>(samples: &Samples<Site>, markers: &Markers, settings: &Sett
     let (starts, Settings { rule, tol_i, tol_ii, .. }) = (&samples.weights, *settings);
     let any_distrusted = markers.of_type(Marker::Distrust).any(|point| starts[point] > 0.0);
     let settles = any_distrusted && settings.stop_when == StopTest::Settled;
-    let context = Context { tol_i, tol_ii, extent: samples.counted_extent(), any_distrusted, settles };
-    let mut points: Vec<usize> =
-        if rule.reweights_unmarked(&context) { (0..starts.len()).collect() } else { markers.points().collect() };
-    points.retain(|&point| starts[point] > 0.0);
-    let varying = points.into_iter().map(|point| Varying { point, marker: markers.get(point), start: starts[point] });
-    (varying.collect(), context)
+    let context =
+        Context { tol_i, tol_ii, extent: samples.counted_extent(), any_distrusted, settles, chose_lambda: false };
+    let at = |point: usize, marker| Varying { point, marker, start: starts[point] };
+    let marked = markers.points().map(|point| at(point, markers.get(point)));
+    let mut varying: Vec<Varying> = if rule.reweights_unmarked(&context) {
+        let mut all: Vec<Varying> = (0..starts.len()).map(|point| at(point, None)).collect();
+        marked.for_each(|marked| all[marked.point].marker = marked.marker);
+        all
+    } else {
+        marked.collect()
+    };
+    varying.retain(|point| point.start > 0.0);
+    (varying, context)
 }
 
 /// Every point's weight, given those of the varying ones.
@@ -35,6 +42,29 @@ pub fn all_weights<Site>(varying: &[Varying], weights: &[f64], samples: &Samples
     all
 }
 
+/// The points that the rule rejects at these weights.
+pub fn rejected(varying: &[Varying], weights: &[f64], settings: &Settings) -> impl Iterator<Item = usize> {
+    let share = settings.rule.rejects_below();
+    varying.iter().zip(weights).filter(move |(point, weight)| point.is_below(**weight, share)).map(|(it, _)| it.point)
+}
+
+/// Brings `latest` up to date, and returns the largest change.
+fn follow(latest: &mut [f64], signed: &[f64]) -> f64 {
+    latest.iter_mut().zip(signed).for_each(|(latest, now)| *latest = (now - *latest).abs());
+    let movement = Range::of(latest).high;
+    latest.copy_from_slice(&signed[..latest.len()]);
+    movement
+}
+
+/// What a run keeps of each iteration, beside the weights.
+#[derive(Clone, Copy)]
+pub struct Record {
+    /// The largest error at a type I marker.
+    pub worst_kept: f64,
+    movement: f64,
+    pub memory: Memory,
+}
+
 /// A run of Algorithm 1. The solver always holds the iteration `shown`.
 pub struct Reweighting<S> {
     pub solver: S,
@@ -42,16 +72,18 @@ pub struct Reweighting<S> {
     /// Without the tolerances that have no points to test.
     pub settings: Settings,
     pub varying: Vec<Varying>,
-    /// The weights and errors of the varying points at the iteration shown.
+    /// The weights and misses of the varying points at the iteration shown.
     pub weights: Vec<f64>,
-    errors: Vec<f64>,
+    misses: Misses,
+    /// The signed misses at the last iteration made, for a rule that comes to rest.
+    latest: Vec<f64>,
     shown: usize,
-    context: Context,
+    pub context: Context,
+    any_kept: bool,
     /// The weights for the first iteration not yet made.
     upcoming: Vec<f64>,
     pub history: History,
-    /// For each iteration made, the largest error at a type I marker.
-    pub worst_kept: Vec<f64>,
+    pub records: Vec<Record>,
     /// The point that last broke the second tolerance. While it still does, no other needs to be measured.
     witness: Option<usize>,
     undisturbed: Undisturbed,
@@ -76,13 +108,16 @@ impl<S: Solver> Reweighting<S> {
 
         let (varying, context) = prepare(samples.borrow(), &markers, &settings);
         let (points, upcoming): (Vec<usize>, Vec<f64>) = varying.iter().map(|it| (it.point, it.start)).unzip();
+        let misses = Misses::new(varying.len(), samples.borrow().values.len());
         let solver = solver(samples, &points);
         Self {
             context,
             weights: upcoming.clone(),
-            errors: vec![0.0; varying.len()],
+            latest: if settings.rule.comes_to_rest() { vec![f64::INFINITY; misses.signed.len()] } else { Vec::new() },
+            any_kept: varying.iter().any(|point| point.marker == Some(Marker::Keep)),
+            misses,
             history: History::new(varying.len()),
-            worst_kept: Vec::new(),
+            records: Vec::new(),
             shown: 0,
             witness: None,
             undisturbed: Undisturbed::default(),
@@ -97,7 +132,7 @@ impl<S: Solver> Reweighting<S> {
     }
 
     pub fn iterations(&self) -> usize {
-        self.worst_kept.len()
+        self.records.len()
     }
 
     /// Makes one more iteration, unless the run has stopped.
@@ -106,28 +141,29 @@ impl<S: Solver> Reweighting<S> {
             return;
         }
         std::mem::swap(&mut self.weights, &mut self.upcoming);
-        self.solver.solve(&self.weights, &mut self.errors);
+        self.solver.solve(&self.weights, &mut self.misses);
         self.shown = self.iterations() + 1;
         self.history.record(self.shown, &self.weights);
 
-        let solve =
-            Solve { iteration: self.shown, points: &self.varying, weights: &self.weights, errors: &self.errors };
-        self.settings.rule.reweight(solve, &self.context, &mut self.upcoming);
-        let (mut worst_kept, mut stalled) = (0.0, true);
-        for ((point, weight, error), next) in solve.each().zip(&self.upcoming) {
-            stalled &= (next - weight).abs() <= STALL * weight;
-            if point.marker == Some(Marker::Keep) && error > worst_kept {
-                worst_kept = error;
-            }
-        }
-        self.worst_kept.push(worst_kept);
+        let (worst_kept, movement) = (self.worst_kept(&self.misses), follow(&mut self.latest, &self.misses.signed));
+        self.records.push(Record { worst_kept, movement, memory: Memory::default() });
+        let mut upcoming = std::mem::take(&mut self.upcoming);
+        let memory = self.reweight(&mut upcoming);
+        (self.upcoming, self.records[self.shown - 1].memory) = (upcoming, memory);
+        let is_still = |(next, weight): (&f64, &f64)| (next - weight).abs() <= STALL * weight;
+        let stalled = memory.is_at_rest || self.upcoming.iter().zip(&self.weights).all(is_still);
 
+        let (rule, context) = (self.settings.rule, self.context);
         let is_met = !self.varying.is_empty()
-            && self.settings.rule.has_converged(solve, stalled, &self.context)
+            && rule.has_converged(self.shown_solve().0, stalled, &context)
             && self.tolerances_hold(worst_kept);
-        let solve =
-            Solve { iteration: self.shown, points: &self.varying, weights: &self.weights, errors: &self.errors };
-        self.is_unsettled = is_met && self.context.settles && !self.undisturbed.is_near(&mut self.solver, solve);
+        self.is_unsettled = is_met && context.settles && {
+            let mut undisturbed = std::mem::take(&mut self.undisturbed);
+            let (solve, solver) = self.shown_solve();
+            let is_near = undisturbed.is_near(solver, solve);
+            self.undisturbed = undisturbed;
+            !is_near
+        };
         self.stop = if self.varying.is_empty() {
             Some(Stop::NoMarkers)
         } else if is_met && !self.is_unsettled {
@@ -139,26 +175,51 @@ impl<S: Solver> Reweighting<S> {
         };
     }
 
+    /// The largest error at a type I marker.
+    pub fn worst_kept(&self, misses: &Misses) -> f64 {
+        let all = self.varying.iter().zip(&misses.errors).take(if self.any_kept { usize::MAX } else { 0 });
+        all.fold(
+            0.0,
+            |worst, (point, &error)| if point.marker == Some(Marker::Keep) && error > worst { error } else { worst },
+        )
+    }
+
+    fn shown_solve(&mut self) -> (Solve<'_>, &mut S) {
+        let Self { shown, varying, weights, misses: Misses { signed, errors }, records, solver, .. } = self;
+        let memory = shown.checked_sub(2).map(|before| records[before].memory).unwrap_or_default();
+        let movement = records[*shown - 1].movement;
+        (Solve { iteration: *shown, points: varying, weights, errors, signed, movement, memory }, solver)
+    }
+
+    /// Writes the weights that follow the iteration shown.
+    fn reweight(&mut self, next: &mut [f64]) -> Memory {
+        let (rule, context) = (self.settings.rule, self.context);
+        let (solve, solver) = self.shown_solve();
+        rule.reweight(solve, &context, &mut |values| solver.apply_hat(values), next)
+    }
+
     /// Puts the solver back at an iteration already made.
     pub fn show(&mut self, iteration: usize) {
         let (kept, weights) = self.history.at_or_before(iteration);
         if !(kept..=iteration).contains(&self.shown) {
             self.weights.copy_from_slice(weights);
-            self.solver.solve(&self.weights, &mut self.errors);
+            self.solver.solve(&self.weights, &mut self.misses);
             self.shown = kept;
         }
         while self.shown < iteration {
-            let weights = &self.weights.clone();
-            let solve = Solve { iteration: self.shown, points: &self.varying, weights, errors: &self.errors };
-            self.settings.rule.reweight(solve, &self.context, &mut self.weights);
-            self.solver.solve(&self.weights, &mut self.errors);
+            let mut next = self.weights.clone();
+            self.reweight(&mut next);
+            self.weights = next;
+            self.solver.solve(&self.weights, &mut self.misses);
             self.shown += 1;
         }
     }
 
     /// The point and the error that the second tolerance is tested on, at the iteration shown.
+    /// A point that the rule rejects is not tested.
     pub fn worst_trusted(&self) -> (usize, f64) {
-        let (errors, starts) = (self.solver.residuals().errors, &self.solver.samples().weights);
+        let (mut errors, starts) = (self.solver.residuals().errors, &self.solver.samples().weights);
+        rejected(&self.varying, &self.weights, &self.settings).for_each(|point| errors[point] = 0.0);
         worst_trusted(errors, &self.markers, starts).unwrap_or_default()
     }
 
@@ -178,7 +239,7 @@ impl<S: Solver> Reweighting<S> {
             return false;
         }
         let (point, error) = self.worst_trusted();
-        self.witness = Some(point);
+        self.witness = Some(point).filter(|_| self.settings.rule.rejects_below() == 0.0);
         error <= tolerance
     }
 }

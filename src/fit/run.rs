@@ -3,10 +3,14 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::notes::Note;
+use super::options::Settings;
 use super::outcome::{ErrorSummary, Outcome, Progress, worst_trusted};
 use super::stop::Stop;
 use crate::data::{Error, Markers, Result, Samples};
 use crate::solve::Residuals;
+
+#[cfg(target_arch = "wasm32")]
+pub const REJECTED: u8 = 3;
 
 /// What a run fits: a spline, a surface, or a member of a caller's space.
 pub trait Model: Sized {
@@ -33,6 +37,13 @@ pub trait Algorithm<M: Model> {
 
     /// As they were at the start.
     fn markers(&self) -> &Markers;
+
+    fn settings(&self) -> &Settings;
+
+    /// The least first tolerance that the space can meet, once the rule has found the given one out of reach.
+    fn least_tol_i(&self) -> Option<f64> {
+        None
+    }
 
     /// Whether any weight can change.
     fn reweights(&self) -> bool;
@@ -141,6 +152,7 @@ impl<M: Model> Runner<M> {
             max_error,
             dofs,
             noise: self.noise,
+            least_tol_i: self.algorithm.least_tol_i().filter(|_| iteration == made),
             notes: [&self.notes_on_points[..], &notes].concat(),
         };
         if let Some(review) = &self.review {
@@ -151,6 +163,22 @@ impl<M: Model> Runner<M> {
             lists.for_each(|list| list.push(list[0]));
         }
         Ok(fit)
+    }
+
+    /// How far the rule has faded each point at these weights: from 0 for not at all, to [`REJECTED`].
+    /// `None` if the rule rejects nothing.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn fading(&self, weights: &[f64]) -> Option<Vec<u8>> {
+        let least = Some(self.algorithm.settings().rule.rejects_below()).filter(|&least| least > 0.0)?;
+        let starts = &self.algorithm.samples().weights;
+        let fade = |(weight, start): (&f64, &f64)| match weight / start {
+            share if share < least => REJECTED,
+            share => u8::from(share < 0.7) + u8::from(share < 0.4),
+        };
+        let mut fading: Vec<u8> = weights.iter().zip(starts).map(fade).collect();
+        self.algorithm.markers().points().for_each(|point| fading[point] = 0);
+        fading.extend(fading.first().copied().filter(|_| self.repeats_first));
+        Some(fading)
     }
 
     /// The errors at an iteration already made, and the weights of `points`.

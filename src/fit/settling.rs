@@ -2,7 +2,7 @@
 
 use super::rules::{Solve, Varying};
 use crate::data::Marker;
-use crate::solve::Solver;
+use crate::solve::{Misses, Solver};
 
 /// A fit has settled within this share of the values' extent of the fit without its type II points.
 const SETTLED: f64 = 1e-3;
@@ -11,7 +11,7 @@ const SETTLED: f64 = 1e-3;
 #[derive(Default)]
 pub struct Undisturbed {
     weights: Vec<f64>,
-    errors: Vec<f64>,
+    misses: Misses,
     fitted: Vec<Vec<f64>>,
 }
 
@@ -27,14 +27,14 @@ impl Undisturbed {
             return true;
         }
         if weights != self.weights {
-            self.errors.resize(weights.len(), 0.0);
-            solver.solve(&weights, &mut self.errors);
+            self.misses = Misses::new(weights.len(), solver.samples().values.len());
+            solver.solve(&weights, &mut self.misses);
             (self.weights, self.fitted) = (weights, solver.residuals().fitted);
-            solver.solve(solve.weights, &mut self.errors.clone());
+            solver.solve(solve.weights, &mut self.misses.clone());
         }
         let limit = SETTLED * solver.samples().counted_extent();
         // Two fits are at least as far apart as their errors are, which mostly saves the pass over all points.
-        if solve.errors.iter().zip(&self.errors).any(|(a, b)| (a - b).abs() > limit) {
+        if solve.errors.iter().zip(&self.misses.errors).any(|(a, b)| (a - b).abs() > limit) {
             return false;
         }
         let (fitted, starts) = (solver.residuals().fitted, &solver.samples().weights);

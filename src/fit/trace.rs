@@ -61,7 +61,7 @@ impl<S: Solver> Reweighting<S> {
         for iteration in iterations {
             self.show(iteration);
             trace.iterations.push(iteration as f64);
-            trace.worst_kept.extend(any_kept.then(|| self.worst_kept[iteration - 1]));
+            trace.worst_kept.extend(any_kept.then(|| self.records[iteration - 1].worst_kept));
             trace.worst_trusted.push(self.worst_trusted().1);
             trace.weights.iter_mut().zip(&slots).for_each(|(line, &slot)| line.values.push(self.weights[slot]));
         }

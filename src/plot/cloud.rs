@@ -30,6 +30,8 @@ pub struct Cloud {
     pub names: Vec<String>,
     /// Whether x is in Unix seconds.
     pub x_is_time: bool,
+    /// How far a rule has faded each point, up to [`REJECTED`](crate::fit::REJECTED). It may be of an earlier edit.
+    pub fading: Vec<u8>,
 }
 
 /// A fit on the stage. While an edit is being fitted, its lists may be of another length than the cloud's.
@@ -47,6 +49,10 @@ impl Cloud {
 
     pub fn len(&self) -> usize {
         self.markers.len()
+    }
+
+    pub fn fade(&self, index: usize) -> u8 {
+        if self.fading.len() == self.len() { self.fading[index] } else { 0 }
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@ use nalgebra::Vector2;
 
 use super::{Pen, Pixel, Raster, Shown, Stage, StrokeStyle, Theme};
 use crate::data::Marker;
+use crate::fit::REJECTED;
 
 const DIAMOND: [[f64; 2]; 5] = [[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
 const TICK: [[f64; 2]; 3] = [[-0.4, 0.0], [-0.1, 0.32], [0.42, -0.28]];
@@ -12,6 +13,10 @@ const CROSS: [[[f64; 2]; 2]; 2] = [[[-1.0, -1.0], [1.0, 1.0]], [[-1.0, 1.0], [1.
 const DETAILED: usize = 2500;
 /// Past this many, a domain's sites would hide its cells altogether.
 const SPECKS: usize = 40_000;
+/// Past this many, the halos of unmarked points would run into each other.
+const HALOS: usize = 150;
+/// Of a point at each stage of fading.
+const OPACITIES: [f64; REJECTED as usize + 1] = [1.0, 0.65, 0.45, 0.28];
 
 pub(super) struct Visible {
     index: usize,
@@ -43,22 +48,26 @@ impl Stage {
     }
 
     pub(super) fn draw_dots(&self, pen: &mut dyn Pen, theme: &Theme, visible: &[Visible]) {
-        let (mut path, count) = (self.path(), visible.len());
+        let count = visible.len();
         let radius = (30.0 / (count as f64).sqrt()).clamp(1.0, 3.5) * self.glyph_scale(theme);
-        let unmarked = visible.iter().filter(|point| point.marker.is_none()).map(|point| point.at);
-        let colour = theme.point.faded(if count > 500 { 0.7 } else { 1.0 });
-        if count <= DETAILED {
-            unmarked.for_each(|at| path.circle(at, radius));
-        } else if self.cells.is_some() && count <= SPECKS {
-            // In a domain the cells are the subject, and must show through.
-            unmarked.for_each(|at| path.square(at, 0.45));
-        } else if self.cells.is_none() {
-            return pen.fill_raster(&Raster::new(unmarked, self.viewport.size), colour);
+        let fades = if self.cloud.fading.is_empty() { 1 } else { OPACITIES.len() };
+        for (fade, opacity) in OPACITIES.into_iter().enumerate().take(fades).rev() {
+            let is_due = |point: &&Visible| point.marker.is_none() && usize::from(self.cloud.fade(point.index)) == fade;
+            let (mut path, unmarked) = (self.path(), visible.iter().filter(is_due).map(|point| point.at));
+            let colour = theme.point.faded(if count > 500 { 0.7f64.min(opacity) } else { opacity });
+            if count <= DETAILED {
+                unmarked.for_each(|at| path.circle(at, radius));
+            } else if self.cells.is_some() && count <= SPECKS {
+                // In a domain the cells are the subject, and must show through.
+                unmarked.for_each(|at| path.square(at, 0.45));
+            } else if self.cells.is_none() {
+                pen.fill_raster(&Raster::new(unmarked, self.viewport.size), colour);
+            }
+            if radius > 2.5 {
+                pen.stroke(&path, StrokeStyle::solid(theme.paper, 1.5));
+            }
+            pen.fill(&path, colour);
         }
-        if radius > 2.5 {
-            pen.stroke(&path, StrokeStyle::solid(theme.paper, 1.5));
-        }
-        pen.fill(&path, colour);
     }
 
     /// A halo's radius grows with the logarithm of the weight, beside the median unmarked one.
@@ -71,7 +80,10 @@ impl Stage {
         let (median, all_alike) = (usual.get(usual.len() / 2).copied().unwrap_or(1.0), usual.first() == usual.last());
 
         let kinds = [(None, theme.point), (Some(Marker::Distrust), theme.distrust), (Some(Marker::Keep), theme.keep)];
-        for (marker, colour) in kinds.into_iter().skip(usize::from(all_alike)) {
+        // Where points fade, that shows their weights.
+        let are_plain =
+            all_alike || !self.cloud.fading.is_empty() || (visible.len() > HALOS && self.are_all_reweighted());
+        for (marker, colour) in kinds.into_iter().skip(usize::from(are_plain)) {
             let points = || visible.iter().filter(|point| point.marker == marker);
             if points().count() > DETAILED {
                 continue;
@@ -94,7 +106,7 @@ impl Stage {
         let mut path = self.path();
         for point in visible.iter().filter(|point| visible.len() <= DETAILED || point.marker.is_some()).take(DETAILED) {
             let fitted = self.viewport.project(fit.fitted_point(&self.cloud, point.index));
-            if (fitted - point.at).norm() > 2.0 {
+            if (fitted - point.at).norm() > 2.0 && self.cloud.fade(point.index) < REJECTED {
                 path.line(point.at, fitted);
             }
         }
@@ -140,6 +152,12 @@ impl Stage {
         pen.stroke(&unmet, StrokeStyle::solid(theme.keep, 0.27 * size));
         pen.fill(&met, theme.keep);
         pen.stroke(&ticks, StrokeStyle::solid(theme.paper, 0.2 * size));
+    }
+
+    fn are_all_reweighted(&self) -> bool {
+        let Some((fit, ordinary)) = self.fit.as_ref().zip(self.ordinary.as_ref()) else { return false };
+        let mut weights = fit.weights.iter().zip(&ordinary.weights).zip(&self.cloud.markers).take(HALOS);
+        weights.any(|((weight, start), marker)| marker.is_none() && weight != start)
     }
 
     pub(super) fn current_fit(&self) -> Option<&Shown> {

@@ -15,6 +15,7 @@ mod path;
 mod pen;
 mod picking;
 mod raster;
+mod residuals;
 mod space;
 mod stage;
 mod strip;

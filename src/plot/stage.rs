@@ -65,7 +65,13 @@ impl Default for Stage {
 }
 
 impl Stage {
-    pub fn set_cloud(&mut self, cloud: Cloud) {
+    pub fn set_fading(&mut self, fading: Vec<u8>) {
+        self.cloud.fading = fading;
+    }
+
+    /// The fading stays, so that it does not flicker during a drag.
+    pub fn set_cloud(&mut self, mut cloud: Cloud) {
+        cloud.fading = std::mem::take(&mut self.cloud.fading);
         (self.ranges, self.cloud) = (cloud.ranges(), cloud);
         let stretches = matches!(self.cloud.shape, Shape::Heights | Shape::Domain);
         self.viewport.stretch = if stretches { relief(self.ranges) } else { Vector3::repeat(1.0) };

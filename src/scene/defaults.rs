@@ -9,7 +9,7 @@ use tsify::Tsify;
 use super::forms::{EndSettings, Forms, KnotSetting, Shape, Sites, SurfaceForms, Tolerance};
 use super::parts::{Layers, Looks, Scene, Source};
 use super::points::ScenePoints;
-use super::settings::{SceneSettings, SurfaceSettings};
+use super::settings::{SceneSettings, SurfaceSettings, USUAL_RULE};
 use crate::fit::options::{Lambda, Settings, SpaceOptions, StopTest};
 use crate::fit::surface::problem::Adaptive;
 
@@ -28,8 +28,7 @@ pub struct PageDefaults {
 }
 
 pub const PAGE: PageDefaults = PageDefaults {
-    // It does not depend on the data's units, and its pace is one that can be watched.
-    rule: "constant",
+    rule: USUAL_RULE,
     // Refinement soon outruns the points, and a little smoothing keeps the new cells calm.
     surface_lambda: 1e-7,
     levels: 4,

@@ -25,7 +25,7 @@ record! {
         ordered "ordered": bool = true;
         ends "ends": EndSettings = EndSettings::default();
         /// Its parameters stand beside it, with those of the other rules.
-        rule "rule": String as "Rule[\"name\"]";
+        rule "rule": String as "AnyRule[\"name\"]";
         tol_i "tolI": Tolerance;
         tol_ii "tolII": Tolerance;
     }

@@ -1,9 +1,10 @@
 //! The change of settings that the page offers as a note's way out.
 
-use super::forms::{KnotSetting, Shape};
+use super::forms::{KnotSetting, Shape, Tolerance};
 use super::record::record;
 use super::settings::SceneSettings;
-use crate::data::{Change, limits};
+use crate::data::{Change, Exact, Rounded, limits};
+use crate::fit::curve::constraints::Monotone;
 use crate::fit::options::{Lambda, Settings};
 use crate::fit::surface::problem::Cells;
 
@@ -13,6 +14,7 @@ record! {
     pub struct FitSize {
         points "points": usize;
         knots "knots": usize;
+        least_tol_i "leastTolI": Option<f64> as "number | undefined" = None;
     }
 }
 
@@ -54,6 +56,26 @@ impl SceneSettings {
             ("rule.name", Change::Set) if !is_surface => {
                 forms.rule = choice?.into();
                 format!("Use the rule {}", forms.rule)
+            }
+            ("tolI", Change::Set) => {
+                // Rounded up, and far enough from the least for the weights to stay moderate.
+                let value = size.least_tol_i? * 1.07;
+                let value = Rounded { value, resolution: value / 10.0 }.get();
+                forms.tol_i = Tolerance::of(value);
+                format!("Use {}", Exact(value))
+            }
+            ("constraints", Change::Set) => {
+                self.function.constraints = Some(Default::default());
+                "Drop the constraints".into()
+            }
+            ("constraints.min", Change::Set) => {
+                self.function.constraints.get_or_insert_default().min = Some(0.0);
+                "Keep it at 0 or above".into()
+            }
+            ("constraints.monotone", Change::Set) => {
+                let way = if choice? == "increasing" { Monotone::Increasing } else { Monotone::Decreasing };
+                self.function.constraints.get_or_insert_default().monotone = Some(way);
+                format!("Keep it {}", choice?)
             }
             ("maxIterations", Change::Raise) if !is_surface => {
                 let usual =

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::forms::{Forms, KnotSetting, Shape, SurfaceForms, Tolerance};
+use super::forms::{Forms, KnotSetting, Shape, Sites, SurfaceForms, Tolerance};
 use crate::data::Result;
 use crate::fit::curve::problem::{CurveOptions, FunctionOptions, SplineOptions};
 use crate::fit::options::{CUBIC, Lambda, NO_SMOOTHING, Settings, SpaceOptions};
@@ -10,6 +10,8 @@ use crate::fit::rules::{AnyRule, RuleParameters};
 use crate::fit::surface::problem::{Adaptive, Cells, SurfaceOptions};
 use crate::schema::{Fields, Options, Setting};
 
+/// The page's. It does not depend on the data's units, and its pace is one that can be watched.
+pub const USUAL_RULE: &str = "constant";
 /// The options that have a form of their own, or follow from one.
 const IN_FORMS: &[&str] = &["knots", "ends", "rule", "tolI", "tolII", "closed", "u", "ordered"];
 const IN_SURFACE_FORMS: &[&str] = &["epsilon", "adaptive", "parameterization"];
@@ -112,8 +114,20 @@ impl SceneSettings {
         }
     }
 
+    /// The rules that suit the shape.
+    pub fn rules(&self) -> impl Iterator<Item = (&'static str, AnyRule)> {
+        let has_heights = match self.forms.shape {
+            Shape::Function => true,
+            Shape::Surface => self.surface.forms.sites == Sites::Heights,
+            Shape::Open | Shape::Closed => false,
+        };
+        self.parameters.rules().filter(move |(_, rule)| has_heights || !rule.aim(false).is_one_sided())
+    }
+
+    /// One that does not suit the shape waits in the scene, and the page's own stands in.
     pub fn rule(&self) -> AnyRule {
-        self.parameters.rules().find(|(name, _)| *name == self.forms.rule).map(|(_, rule)| rule).unwrap_or_default()
+        let named = |wanted: &str| self.rules().find(|(name, _)| *name == wanted).map(|(_, rule)| rule);
+        named(&self.forms.rule).or_else(|| named(USUAL_RULE)).unwrap_or_default()
     }
 
     /// tol I, tol II and ε.

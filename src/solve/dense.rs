@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, DVector};
 
-use super::{Residuals, Solver};
+use super::{Misses, Residuals, Solver};
 use crate::data::{Error, Exact, Result, Samples, limits};
 use crate::space::Space;
 
@@ -62,6 +62,8 @@ pub struct DenseSolver<S: Space> {
     /// The other points, weighted and reduced.
     fixed: DMatrix<f64>,
     solution: DMatrix<f64>,
+    /// The last solve's weights, R, and the order of its columns.
+    last: Option<(Vec<f64>, DMatrix<f64>, Order)>,
 }
 
 impl<S: Space> DenseSolver<S> {
@@ -77,7 +79,8 @@ impl<S: Space> DenseSolver<S> {
             rows.column_mut(rank + axis).iter_mut().zip(values).for_each(|(entry, value)| *entry = value / unit);
         }
         let (fixed, solution) = (DMatrix::zeros(0, rank + coordinates), DMatrix::zeros(rank, coordinates));
-        let mut solver = Self { space, samples, unknowns, rows, unit, varying: varying.to_vec(), fixed, solution };
+        let mut solver =
+            Self { space, samples, unknowns, rows, unit, varying: varying.to_vec(), fixed, solution, last: None };
 
         let others: Vec<usize> = counted.into_iter().filter(|point| varying.binary_search(point).is_err()).collect();
         if !others.is_empty() && rank > 0 {
@@ -100,11 +103,21 @@ impl<S: Space> DenseSolver<S> {
         columns(&(&self.unknowns * &self.solution * self.unit))
     }
 
+    fn row_factors(&self, weights: &[f64]) -> Vec<f64> {
+        let heaviest = self.samples.weight_range.high.sqrt();
+        weights.iter().map(|weight| weight.sqrt() / heaviest).collect()
+    }
+
+    /// The value less the fit, over `unit`.
+    fn miss(&self, point: usize, axis: usize) -> f64 {
+        let (row, rank) = (self.rows.row(point), self.rank());
+        row[rank + axis] - row.columns(0, rank).tr_dot(&self.solution.column(axis))
+    }
+
     /// R, Qᵀ times the values, and the order of R's columns, for some weighted points together with the fixed rows.
     fn factorise(&self, points: &[usize], weights: &[f64]) -> (DMatrix<f64>, DMatrix<f64>, Order) {
         let (rank, fixed) = (self.rank(), self.fixed.nrows());
-        let heaviest = self.samples.weight_range.high.sqrt();
-        let factors: Vec<f64> = weights.iter().map(|weight| weight.sqrt() / heaviest).collect();
+        let factors = self.row_factors(weights);
         let entry = |row: usize, column: usize| match row.checked_sub(fixed) {
             Some(slot) => factors[slot] * self.rows[(points[slot], column)],
             None => self.fixed[(row, column)],
@@ -162,7 +175,7 @@ impl<S: Space> Solver for DenseSolver<S> {
         &self.samples
     }
 
-    fn solve(&mut self, weights: &[f64], errors: &mut [f64]) {
+    fn solve(&mut self, weights: &[f64], misses: &mut Misses) {
         if self.rank() > 0 {
             let (triangle, mut sides, order) = self.factorise(&self.varying, weights);
             // A pivot can vanish only by underflow. The run then reports that floating point does not suffice.
@@ -170,15 +183,32 @@ impl<S: Space> Solver for DenseSolver<S> {
                 sides.fill(f64::NAN);
             }
             order.inv_permute_rows(&mut sides);
-            self.solution = sides;
+            (self.solution, self.last) = (sides, Some((weights.to_vec(), triangle, order)));
         }
-        errors.iter_mut().zip(&self.varying).for_each(|(error, &point)| *error = self.error_at(point));
+        let places = (0..self.solution.ncols()).flat_map(|axis| self.varying.iter().map(move |&point| (point, axis)));
+        misses.signed.iter_mut().zip(places).for_each(|(miss, (point, axis))| *miss = self.miss(point, axis));
+        misses.restore(self.unit);
+    }
+
+    fn apply_hat(&mut self, values: &mut [f64]) {
+        let Some((weights, triangle, order)) = &self.last else { return values.fill(0.0) };
+        let (factors, rank) = (self.row_factors(weights), self.rank());
+        let rows = || {
+            self.varying.iter().zip(&factors).map(|(&point, factor)| (self.rows.view((point, 0), (1, rank)), factor))
+        };
+        let mut unknowns = DVector::zeros(rank);
+        for ((row, factor), value) in rows().zip(&*values) {
+            unknowns.iter_mut().zip(&row).for_each(|(sum, entry)| *sum += entry * factor * value);
+        }
+        order.permute_rows(&mut unknowns);
+        triangle.tr_solve_upper_triangular_mut(&mut unknowns);
+        triangle.solve_upper_triangular_mut(&mut unknowns);
+        order.inv_permute_rows(&mut unknowns);
+        rows().zip(values).for_each(|((row, factor), value)| *value = factor * row.tr_dot(&unknowns));
     }
 
     fn error_at(&self, point: usize) -> f64 {
-        let (row, rank) = (self.rows.row(point), self.rank());
-        let miss = |axis: usize| row.columns(0, rank).tr_dot(&self.solution.column(axis)) - row[rank + axis];
-        self.unit * (0..self.solution.ncols()).map(miss).fold(0.0, f64::hypot)
+        self.unit * (0..self.solution.ncols()).map(|axis| self.miss(point, axis)).fold(0.0, f64::hypot)
     }
 
     fn residuals(&self) -> Residuals {

@@ -1,4 +1,5 @@
 use crate::data::Samples;
+use crate::space::Shape;
 
 /// Moves values and weights to near 1, so that no square overflows and no offset costs digits.
 pub struct Scaling {
@@ -26,6 +27,15 @@ impl Scaling {
     pub fn include(&mut self, value: &[f64]) {
         let distance = value.iter().zip(&self.origin).map(|(value, origin)| (value - origin).abs()).fold(0.0, f64::max);
         self.include_distance(distance);
+    }
+
+    /// Makes room for a bound that takes a function away from its values.
+    pub fn include_bounds(&mut self, Shape { min, max, .. }: Shape) {
+        let origin = self.origin[0];
+        min.filter(|&min| min > origin)
+            .into_iter()
+            .chain(max.filter(|&max| max < origin))
+            .for_each(|bound| self.include(&[bound]));
     }
 
     pub fn include_distance(&mut self, distance: f64) {

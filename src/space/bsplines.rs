@@ -130,6 +130,22 @@ impl BSplines {
         lefts[lefts.len() - level..].iter().copied().zip(rights.iter().copied())
     }
 
+    /// The blossoms of a span's B-splines of the degree `sites.len()`. At the inner knots of a finer B-spline, they are
+    /// the shares in its coefficient: the Oslo algorithm.
+    pub fn blossom(&self, span: usize, sites: &[f64]) -> LocalBasis {
+        let mut values = LocalBasis::default();
+        values[0] = 1.0;
+        for (level, site) in (1..).zip(sites) {
+            let mut carry = 0.0;
+            for (value, (left, right)) in values.iter_mut().zip(self.supports(span, level)) {
+                (*value, carry) =
+                    (carry + (right - site) / (right - left) * *value, (site - left) / (right - left) * *value);
+            }
+            values[level] = carry;
+        }
+        values
+    }
+
     /// The derivatives of a span's B-splines at one site.
     pub fn derivatives(&self, span: usize, site: f64, order: usize) -> LocalBasis {
         self.differentiate(span, 0.0, site, order, 1.0)

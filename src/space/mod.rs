@@ -14,6 +14,7 @@ mod penalty;
 mod placement;
 mod polynomials;
 mod quadrature;
+mod shape;
 mod spline;
 #[cfg(feature = "surfaces")]
 pub mod surface;
@@ -31,6 +32,7 @@ pub use penalty::Penalty;
 pub use placement::Knots;
 pub use polynomials::Polynomials;
 pub use quadrature::gauss_legendre;
+pub use shape::Shape;
 pub use spline::Spline;
 
 /// A space of real functions with a basis. A fit takes one member of it for each coordinate.

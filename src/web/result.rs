@@ -38,6 +38,10 @@ struct CommonResult<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(optional)]
     noise: Option<f64>,
+    /// If the rule `optimal` found `tolI` out of reach, the least that this space can meet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    least_tol_i: Option<f64>,
     /// What the user should know, in sentences.
     notes: Vec<String>,
     /// The same notes as data. Every result has them.
@@ -60,6 +64,7 @@ pub fn write<M: Exposed>(outcome: &Outcome<M>) -> JsValue {
         stop,
         dofs,
         noise: outcome.noise,
+        least_tol_i: outcome.least_tol_i,
     };
     merged(plain(&common), &M::parts(outcome))
 }

@@ -5,10 +5,11 @@ use wasm_bindgen::prelude::*;
 
 use super::problem::{AnyProblem, read_any};
 use super::result::{self, Exposed, coordinates};
-use super::values::{merged, plain};
+use super::values::{Uint8Array, merged, plain};
 use super::{models, writing};
 use crate::data::{Error, limits};
-use crate::fit::{Algorithm, Level, Trace};
+use crate::fit::rules::Aim;
+use crate::fit::{Algorithm, Level, REJECTED, Trace};
 use crate::schema::{Field, Fields};
 use crate::{ExportOptions, Runner, Spline, Stop};
 
@@ -16,7 +17,7 @@ use crate::{ExportOptions, Runner, Spline, Stop};
 pub fn fit(#[wasm_bindgen(unchecked_param_type = "AnyProblem")] problem: &JsValue) -> Result<JsValue, Error> {
     let Run(mut run) = Run::new(problem)?;
     while run.step() {}
-    run.result(run.iterations(), None)
+    run.result(run.iterations())
 }
 
 /// A surface is known by its `basis`.
@@ -42,11 +43,19 @@ pub fn evaluate(
 }
 
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 struct Course {
     /// Whether any weight can change.
     reweights: bool,
     /// The solves of Algorithm 2 so far, also those after this one. Algorithm 1 has none.
     levels: Vec<Level>,
+    /// Whether the fit is a baseline, to be taken off the values.
+    is_baseline: bool,
+    /// Under a rule that rejects points, how far it has faded each: from 0 for not at all, to 3 for rejected.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    fading: Option<Uint8Array>,
+    rejected: usize,
 }
 
 /// A [`Runner`] of any model.
@@ -54,8 +63,8 @@ trait AnyRun {
     fn step(&mut self) -> bool;
     fn iterations(&self) -> usize;
     fn stop(&self) -> Option<Stop>;
-    fn result(&mut self, iteration: usize, name_site: Option<&Function>) -> Result<JsValue, Error>;
-    fn course(&self) -> Course;
+    fn result(&mut self, iteration: usize) -> Result<JsValue, Error>;
+    fn frame(&mut self, iteration: usize, name_site: Option<&Function>) -> Result<JsValue, Error>;
     fn trace(&mut self) -> Option<Trace>;
     fn points_csv(&mut self, iteration: usize, options: &ExportOptions) -> Result<String, Error>;
     fn history_csv(&mut self) -> Result<String, Error>;
@@ -74,18 +83,25 @@ impl<M: Exposed> AnyRun for Runner<M> {
         Runner::stop(self)
     }
 
-    fn result(&mut self, iteration: usize, name_site: Option<&Function>) -> Result<JsValue, Error> {
+    fn result(&mut self, iteration: usize) -> Result<JsValue, Error> {
+        Ok(result::write(&self.at(iteration)?))
+    }
+
+    fn frame(&mut self, iteration: usize, name_site: Option<&Function>) -> Result<JsValue, Error> {
         let mut outcome = self.at(iteration)?;
         if let Some(name_site) = name_site {
             let name = |site: f64| name_site.call1(&JsValue::NULL, &site.into()).ok().and_then(|name| name.as_string());
             outcome.notes.iter_mut().for_each(|note| note.name_sites(|site| name(site).unwrap_or_default()));
         }
-        Ok(result::write(&outcome))
-    }
-
-    fn course(&self) -> Course {
-        let levels = self.algorithm.refinement().map(|(_, levels)| levels).unwrap_or_default();
-        Course { reweights: self.algorithm.reweights(), levels }
+        let fading = self.fading(&outcome.weights);
+        let course = Course {
+            reweights: self.algorithm.reweights(),
+            levels: self.algorithm.refinement().map(|(_, levels)| levels).unwrap_or_default(),
+            is_baseline: self.algorithm.settings().rule.aim(false) == Aim::Baseline,
+            rejected: fading.iter().flatten().filter(|&&fade| fade == REJECTED).count(),
+            fading: fading.map(Uint8Array::of),
+        };
+        Ok(merged(result::write(&outcome), &plain(&course)))
     }
 
     fn trace(&mut self) -> Option<Trace> {
@@ -133,7 +149,7 @@ impl Run {
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "number")] iteration: JsValue,
     ) -> Result<JsValue, Error> {
-        self.0.result(read_iteration(iteration)?, None)
+        self.0.result(read_iteration(iteration)?)
     }
 
     #[wasm_bindgen(js_name = pointsCsv)]
@@ -159,7 +175,7 @@ impl Run {
         #[wasm_bindgen(js_name = nameSite, unchecked_optional_param_type = "(site: number) => string")]
         name_site: Option<Function>,
     ) -> Result<JsValue, Error> {
-        Ok(merged(self.0.result(iteration, name_site.as_ref())?, &plain(&self.0.course())))
+        self.0.frame(iteration, name_site.as_ref())
     }
 
     /// Null for Algorithm 2.

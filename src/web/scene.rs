@@ -78,6 +78,9 @@ struct Resolved {
     tolerances: Tolerances,
     /// Whether the rule cannot do without the first tolerance.
     needs_tol_i: bool,
+    /// The rules that suit the shape.
+    #[tsify(type = "string[]")]
+    rules: Vec<&'static str>,
 }
 
 /// Without `tolerances`, those that follow the data are worked out. In Auto, the `chosen` options take the search's place.
@@ -108,7 +111,8 @@ pub fn resolve(
             let _ = Reflect::delete_property(problem.unchecked_ref::<Object>(), &key.into());
         }
     }
-    Ok(plain(&Resolved { problem: Raw(problem), tolerances, needs_tol_i: settings.needs_tol_i() }))
+    let rules = settings.rules().map(|(name, _)| name).collect();
+    Ok(plain(&Resolved { problem: Raw(problem), tolerances, needs_tol_i: settings.needs_tol_i(), rules }))
 }
 
 #[derive(Serialize, Tsify)]

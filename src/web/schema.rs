@@ -63,6 +63,8 @@ struct Limits {
     scene_depth: usize,
     scene_lists: usize,
     magnitude: f64,
+    /// The `fading` of a point that a rule rejects.
+    rejected: u8,
 }
 
 #[wasm_bindgen(unchecked_return_type = "Limits")]
@@ -73,5 +75,6 @@ pub fn limits() -> JsValue {
         scene_depth: limits::SCENE_DEPTH,
         scene_lists: limits::SCENE_LISTS,
         magnitude: limits::MAGNITUDE,
+        rejected: crate::fit::REJECTED,
     })
 }

@@ -7,7 +7,7 @@ export type Column = number | string;
 /** A refined region, in the grid lines of its level. */
 export type Box = readonly [level: number, i0: number, j0: number, i1: number, j1: number];
 
-export type Rule = AnyRule;
+export type Rule = Extract<AnyRule, { name: "error" | "constant" | "optimal" | "irls" }>;
 
 export interface Spline extends SplineData {}
 
@@ -19,7 +19,7 @@ export type Knots =
   | { placement: "sites" };
 
 export interface CommonProblem
-  extends Omit<Settings, "stopWhen">,
+  extends Omit<Settings, "stopWhen" | "rule">,
     Omit<SpaceOptions, "lambda">,
     Pick<SplineOptions, "knots"> {
   x: Numbers;
@@ -31,6 +31,8 @@ export interface CommonProblem
   /** Indices of the points to distrust. */
   typeII?: Numbers;
   lambda?: number;
+  /** How the markers' weights change after each solve. */
+  rule?: Rule;
   /** Which tolerances must hold, where both apply. */
   stopWhen?: "both" | "either";
 }
@@ -67,6 +69,8 @@ export interface SurfaceProblem extends Omit<CommonProblem, "knots">, SurfaceOpt
 // Programs read the types above as well as write them, so a key's further values have the wider types below.
 
 interface WideSettings {
+  /** How the weights change after each solve. */
+  rule?: AnyRule;
   /** Which tolerances must hold. `"settled"` also waits for the type II markers to lose their pull. */
   stopWhen?: "both" | "either" | "settled";
 }
@@ -84,11 +88,11 @@ export interface AutoFunctionProblem extends Omit<FunctionProblem, keyof WideSpl
 
 export interface AutoCurveProblem extends Omit<CurveProblem, keyof WideSplineOptions>, WideSplineOptions {}
 
-/** A `Problem` that may also leave its knots to a search, be a periodic function, or run until it has settled. */
+/** A `Problem` that may also leave its knots to a search, be a periodic function, take any rule, or run until it has settled. */
 export type AutoProblem = AutoFunctionProblem | AutoCurveProblem;
 
 /** A `SurfaceProblem` that may also leave its cells to a search, or run until it has settled. */
-export interface AutoSurfaceProblem extends Omit<SurfaceProblem, "cells" | "stopWhen">, WideSettings {
+export interface AutoSurfaceProblem extends Omit<SurfaceProblem, "cells" | keyof WideSettings>, WideSettings {
   /** `"auto"` chooses the cells, their refinement, and λ unless it is given, from the values and the markers. */
   cells?: readonly [number, number] | "auto";
 }
@@ -227,5 +231,8 @@ export interface JsonSchema {
   order?: string[];
   /** The bounds in words, to complete "must be …". */
   expected?: string;
+  /** A rule's group in a menu, and a sentence on when to choose it. */
+  purpose?: string;
+  when?: string;
   slider?: [label: string, least: number, most: number, step: number];
 }

@@ -124,6 +124,18 @@ fn a_spoiled_patch_is_told_from_a_noisy_one_and_from_a_fold() {
 }
 
 #[test]
+fn the_tight_bends_of_a_clean_surface_are_no_spoiled_patch() {
+    for (width, height) in [(0.8, 6.0), (1.2, 10.0), (1.6, 20.0)] {
+        let mut random = Random(9);
+        let [x, y, z] = grid(90, 90, |x, y| {
+            height * (((x - 45.0).hypot(y - 45.0) - 16.0) / width).tanh() + 0.002 * random.normal()
+        });
+        let found = suggest_surface_markers(SurfaceProblem::new(x, y, z)).unwrap();
+        assert!(found.iter().all(|it| !it.reason.contains("spoiled")), "width {width}: {}", found.len());
+    }
+}
+
+#[test]
 fn few_or_coinciding_points_get_nothing() {
     for count in (1..40).chain([3000]) {
         let (same, line) = (vec![2.0; count], (0..count).map(|index| index as f64).collect::<Vec<_>>());

@@ -3,6 +3,7 @@ import type { Diagnostic } from "#wasm/types.js";
 
 export type {
   Adaptive,
+  AnyRule,
   AutoCurveProblem,
   AutoFunctionProblem,
   AutoProblem,
@@ -13,6 +14,7 @@ export type {
   ChosenKnots,
   Column,
   CommonProblem,
+  Constraints,
   Coordinates,
   CurveProblem,
   Diagnostic,

@@ -21,6 +21,9 @@ const NAMES: Record<string, string> = {
   "ends.end": "pin-end",
 };
 
+/** The groups that do something even when they are empty. */
+const SWITCHES = ["adaptive", "ends.start", "ends.end"];
+
 let flags: Flag[] | undefined;
 
 /** Needs `init`. */
@@ -65,9 +68,7 @@ function makeFlags(options: Option[]): Flag[] {
 
 function flagOf(option: Option): Flag[] {
   const section = option.kinds ? "fitting" : ({ reading: "reading", exporting: "output" } as const)[option.group];
-  // A group needs a switch only if it does something when it is empty.
-  const holdsValues = Object.values(option.properties ?? {}).some(({ properties }) => !properties);
-  if (!section || (option.type === "object" && !(option.isOptional && holdsValues))) return [];
+  if (!section || (option.type === "object" && !SWITCHES.includes(option.path))) return [];
   const name = NAMES[option.path] ?? flagName(option.path.replace(/^\w+\./, ""));
   return [{ name, section, help: option.help, option, ...syntaxOf(option) }];
 }

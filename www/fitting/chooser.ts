@@ -87,7 +87,7 @@ export class Chooser {
     this.#search = search;
     this.done.set(0);
     const report = (done: number) => search.signal.aborted || this.done.set(done);
-    const answer = await choose(resolve(scene).problem, search.signal, report).catch(messageOf);
+    const answer = await choose(resolve(scene), search.signal, report).catch(messageOf);
     if (search.signal.aborted) return;
     this.#search = null;
     if (typeof answer === "string") this.failure = answer;

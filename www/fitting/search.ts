@@ -1,5 +1,5 @@
 // The search behind Auto, in a worker of its own.
-import type { AnyProblem, Chosen, ChosenOptions } from "#page";
+import type { AnyProblem, Chosen, ChosenOptions, Resolved } from "#page";
 import type { Found } from "#wasm/types.js";
 import { CALLS } from "../loading.js";
 import { askEngine } from "../support/workers.js";
@@ -14,18 +14,19 @@ export interface Choice extends Chosen {
   missed?: ChosenOptions;
 }
 
+type Call = Pick<Resolved, "problem" | "needsTolI">;
 type Progress = (done: number) => void;
 
 /** A result that misses its tolerance is only offered, so the search is then made again without that tolerance. */
-export async function choose(problem: AnyProblem, signal: AbortSignal, progress: Progress): Promise<Choice> {
-  const { met, ...choice } = await search(problem, signal, progress);
-  const easier = met ? null : withoutTolerance(problem);
-  return easier ? { ...(await choose(easier, signal, progress)), missed: choice.options } : choice;
+export async function choose(call: Call, signal: AbortSignal, progress: Progress): Promise<Choice> {
+  const { met, ...choice } = await search(call.problem, signal, progress);
+  const problem = met ? null : withoutTolerance(call);
+  return problem ? { ...(await choose({ ...call, problem }, signal, progress)), missed: choice.options } : choice;
 }
 
-function withoutTolerance(problem: AnyProblem): AnyProblem | null {
+function withoutTolerance({ problem, needsTolI }: Call): AnyProblem | null {
   if (problem.tolII !== undefined) return { ...problem, tolII: undefined };
-  return problem.tolI === undefined ? null : { ...problem, tolI: undefined, rule: undefined };
+  return problem.tolI === undefined ? null : { ...problem, tolI: undefined, rule: needsTolI ? undefined : problem.rule };
 }
 
 async function search(problem: AnyProblem, signal: AbortSignal, progress: Progress) {

@@ -4,8 +4,10 @@ import type { JsonSchema } from "#wasm/types.js";
 export interface Choice {
   name: string;
   help: string;
-  /** A few words for a menu. */
+  /** A rule's few words for a menu, its group there, and a sentence on when to choose it. */
   caption?: string;
+  purpose?: string;
+  when?: string;
 }
 
 export interface Option extends Omit<JsonSchema, "type" | "description"> {
@@ -74,8 +76,8 @@ function nameOf(rule: JsonSchema): string {
   return rule.properties?.name.const ?? "";
 }
 
-function choiceOf(variant: JsonSchema): Choice {
-  return { name: variant.const ?? "", help: oneLine(variant.description), caption: variant.title };
+function choiceOf({ const: name = "", description, title, purpose, when }: JsonSchema): Choice {
+  return { name, help: oneLine(description), caption: title, purpose, when };
 }
 
 function oneLine(text = ""): string {

@@ -5,6 +5,7 @@ import { placeKnots, reshape } from "../scene/edits.js";
 import { element, input } from "../support/dom.js";
 import { choiceField } from "../support/fields.js";
 import { autoControls } from "./auto.js";
+import { constraintControls } from "./constraints.js";
 import { type Change, checkbox, type Refresh, slidingNumber, tolerance } from "./controls.js";
 import { endControls } from "./ends.js";
 import { boundsOf, optionAt, optionControls } from "./options.js";
@@ -25,6 +26,7 @@ export function attachSettings(model: Model): void {
     ...optionControls(model),
     ...smoothingControls(model),
     ...endControls(model),
+    constraintControls(model),
     knotControls(model),
     autoControls(model),
     checkbox(model, "periodic", ({ periodic }) => periodic, set("periodic")),

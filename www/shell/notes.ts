@@ -6,7 +6,7 @@ import { create, element } from "../support/dom.js";
 import { counted } from "../support/format.js";
 
 /** Examples and lessons teach weights on knots that are too few on purpose. */
-const UNTAUGHT = ["above-noise", "ringing"];
+const UNTAUGHT = ["above-noise", "ringing", "shape"];
 /** A search leaves spans without points on purpose, but the page runs its knots as given ones. */
 const INTENDED = ["gap", "too-few-points", "ill-conditioned"];
 
@@ -78,10 +78,14 @@ function cardsOf(model: Model): Card[] {
   for (const { code, message, remedies, values } of diagnostics) {
     const isMoot = (teaches && UNTAUGHT.includes(code)) || (choice && INTENDED.includes(code));
     if (isMoot || cards.some(({ text }) => text === message)) continue;
-    const way = offer(model.scene, remedies, size, Float64Array.from([...model.knots, ...proposedKnots(values)]));
-    const actions = way
-      ? [{ label: way.label, run: () => model.store.edit((scene) => ({ ...scene, ...way.settings })) }]
-      : [];
+    const leastTolI = typeof values.leastTolI === "number" ? values.leastTolI : undefined;
+    const knots = Float64Array.from([...model.knots, ...proposedKnots(values)]);
+    const ways = remedies.flatMap((remedy) => offer(model.scene, [remedy], { ...size, leastTolI }, knots) ?? []);
+    // A tolerance out of reach leaves a true choice: to give in, or to add freedom.
+    const actions = ways.slice(0, leastTolI === undefined ? 1 : 2).map(({ label, settings }) => ({
+      label,
+      run: () => model.store.edit((scene) => ({ ...scene, ...settings })),
+    }));
     cards.push({ text: message, topic: code, actions });
   }
   return cards;

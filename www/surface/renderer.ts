@@ -120,6 +120,7 @@ export class Renderer {
       position: [stage.pointsInSpace(), 3],
       error: [errors, 1],
       marker: [new Float32Array(markers), 1],
+      fade: [fit?.fading ? new Float32Array(fit.fading) : new Float32Array(markers.length), 1],
     });
     this.#markers = markers.reduce((count, marker) => count + Math.sign(marker), 0);
   }

@@ -46,13 +46,14 @@ export const POINTS = {
   vertexShader: `${PROJECT}
     uniform vec3 ramp[${RAMP.length}];
     uniform vec3 sizes;
-    attribute float error, marker;
+    attribute float error, marker, fade;
     varying vec3 tint;
-    varying float kind, size;
+    varying float kind, size, opacity;
     void main() {
       float step = ${RAMP.length - 1}.0 * clamp(1.0 + log(max(error, 1e-9)) / log(${ERROR_SPAN}.0), 0.0, 0.9999);
       tint = mix(ramp[int(step)], ramp[int(step) + 1], fract(step));
       kind = marker;
+      opacity = 1.0 - 0.24 * fade;
       gl_PointSize = size = sizes[int(marker)];
       // A point just under the surface still shows, and a marker even from further down.
       gl_Position = size > 0.0 ? project(position, marker > 1.5 ? 0.06 : 0.015) : vec4(2.0, 2.0, 2.0, 1.0);
@@ -60,7 +61,7 @@ export const POINTS = {
   fragmentShader: `
     uniform vec3 keep, distrust;
     varying vec3 tint;
-    varying float kind, size;
+    varying float kind, size, opacity;
     void main() {
       vec2 from = abs(2.0 * gl_PointCoord - 1.0);
       float inside = kind < 0.5 ? 1.0 - length(from) : kind < 1.5 ? 1.0 - from.x - from.y : 0.34 - abs(from.x - from.y);
@@ -68,6 +69,6 @@ export const POINTS = {
       if (pixels < -0.5) discard;
       vec3 rim = kind < 0.5 ? tint * (size > 5.0 ? 0.55 : 1.0) : keep;
       vec3 colour = kind > 1.5 ? distrust : mix(rim, tint, smoothstep(0.1 * size - 0.3, 0.1 * size + 0.5, pixels));
-      gl_FragColor = vec4(colour, min(pixels + 0.5, 1.0));
+      gl_FragColor = vec4(colour, opacity * min(pixels + 0.5, 1.0));
     }`,
 };

@@ -1,4 +1,4 @@
-import { type ScenePoints, Stage } from "#page";
+import { limits, type ScenePoints, Stage } from "#page";
 import { pngOf } from "../export/png.js";
 import type { SurfaceFrame } from "../fitting/protocol.js";
 import type { Model } from "../model.js";
@@ -78,10 +78,11 @@ export class SurfaceView {
     if (fit === before.fit && (!fit || scene.points === before.points)) return;
     this.#shown = { fit, points: scene.points };
 
-    // One scale for both fits, so that switching compares like with like. Distrusted points would only flatten it.
+    // One scale for both fits, so that switching compares like with like. Outliers would only flatten it.
     const { frame, ordinary } = this.#model.fitter.progress.value;
+    const { rejected } = limits();
     const larger = (most: number, error: number, point: number) =>
-      scene.points.markers[point] === DISTRUST ? most : Math.max(most, error);
+      scene.points.markers[point] === DISTRUST || frame?.fading?.[point] === rejected ? most : Math.max(most, error);
     this.#mostError = fit ? Math.max(frame?.errors.reduce(larger, 0) ?? 0, ordinary?.errors.reduce(larger, 0) ?? 0) : 0;
 
     const { stage } = this.domain;
@@ -89,6 +90,7 @@ export class SurfaceView {
     stage.setPoints({ x: fit?.u ?? [], y: fit?.v ?? [] }, fit ? scene.points.markers : new Uint8Array(), "domain", {
       axisNames,
     });
+    stage.setFading(fit?.fading);
     stage.setCells(fit?.surface.domain, fit?.mesh.cells ?? new Float32Array(), fit?.surface.basis === "box");
     const deepest =
       fit?.mesh.cells.reduce((most, value, index) => (index % 5 === 4 ? Math.max(most, value) : most), 0) ?? -1;

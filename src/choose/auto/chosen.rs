@@ -8,10 +8,6 @@ pub struct Verdict {
     /// The estimated standard deviation of a point of weight 1.
     pub noise: f64,
     /// False if a tolerance that the search aimed at is missed.
-    #[cfg_attr(
-        not(all(target_arch = "wasm32", feature = "surfaces")),
-        expect(dead_code, reason = "only the page asks")
-    )]
     pub met: bool,
 }
 

@@ -5,6 +5,7 @@ use super::feature::Feature;
 use super::layout::Layout;
 use super::local_fit::LocalFit;
 use super::nearest::NEIGHBOURS;
+use super::neighbourhood::Neighbourhood;
 use super::noise;
 use super::outliers::Screening;
 use super::points::Value;
@@ -17,6 +18,8 @@ const PASSES: usize = 8;
 const FOOTHOLD: usize = 2;
 /// How many times the noise a patch's points are typically off. Less may be just a noisier region.
 const LEAST_SIZE: f64 = 25.0;
+/// Scatter is about as far from its neighbours' quadratic as from their plane. A tight bend is much nearer.
+const LEAST_UNEXPLAINED: f64 = 0.6;
 
 /// The spoiled points, and how many times the noise each is off.
 pub fn find(scattered: &Scattered, screening: &Screening, features: &[Feature]) -> Vec<(usize, f64)> {
@@ -33,7 +36,7 @@ pub fn find(scattered: &Scattered, screening: &Screening, features: &[Feature]) 
     features.iter().for_each(|feature| is_tip[feature.tip] = true);
 
     let mut is_clean: Vec<bool> = (0..count).map(|point| trusted[point] && !is_doubted[point]).collect();
-    let mut outliers = Vec::new();
+    let (mut outliers, mut neighbourhood) = (Vec::new(), Neighbourhood::new(scattered));
     for start in 0..count {
         let patch = take_patch(scattered, start, &mut is_doubted);
         if patch.is_empty() || 5 * patch.len() > count || patch.iter().any(|&point| is_tip[point]) {
@@ -43,8 +46,13 @@ pub fn find(scattered: &Scattered, screening: &Screening, features: &[Feature]) 
         let off: Vec<(usize, Value)> = left.iter().filter_map(|&(point, offset)| Some((point, offset?))).collect();
         let size = median(off.iter().map(|(_, offset)| offset.norm()).collect()).unwrap_or(0.0);
         let scatter = median(off.iter().filter_map(|&(point, _)| roughness[point]).collect()).unwrap_or(0.0);
+        let from_plane = |&(point, _): &(usize, Value)| {
+            neighbourhood.offset(point, trusted, Scattered::CLOSE, Scattered::TERMS[0]).filter(|_| trusted[point])
+        };
+        let bend = median(off.iter().filter_map(from_plane).collect()).unwrap_or(0.0);
         // Points that agree with each other, or that the surface never reached, may be the shape itself.
-        if size > LEAST_SIZE * noise && scatter > 0.1 * size && 5 * off.len() >= 4 * left.len() && off.len() > 5 {
+        let is_scatter = scatter > (0.1 * size).max(LEAST_UNEXPLAINED * bend);
+        if size > LEAST_SIZE * noise && is_scatter && 5 * off.len() >= 4 * left.len() && off.len() > 5 {
             outliers.extend(off.into_iter().map(|(point, offset)| (point, offset.norm() / noise)));
         }
     }

@@ -8,7 +8,7 @@ use crate::data::{
 };
 use crate::fit::options::{CUBIC, Settings};
 use crate::schema::Options;
-use crate::space::{BSplines, Ends, Knots};
+use crate::space::{BSplines, Ends, Knots, Shape};
 
 /// A problem that has passed every check.
 #[derive(Clone)]
@@ -22,15 +22,16 @@ pub struct Checked {
     pub lambda: f64,
     pub cross_validates: bool,
     pub ends: Ends,
+    pub shape: Shape,
     pub settings: Settings,
     /// Whether a last point that repeats the first was left out of `samples`.
     pub repeats_first: bool,
 }
 
 impl Checked {
-    /// Whether the fit is least squares alone, without smoothing or pinned ends.
+    /// Whether the fit is least squares alone, without smoothing, pinned ends or constraints.
     pub fn is_plain(&self) -> bool {
-        self.lambda == 0.0 && !self.cross_validates && self.ends.count() == 0
+        self.lambda == 0.0 && !self.cross_validates && self.ends.count() == 0 && self.shape.is_free()
     }
 }
 
@@ -50,7 +51,7 @@ impl Problem {
             check_weights(&weights)?;
         }
         let markers = Markers::new(&type_i, &type_ii, count, distinct)?;
-        settings.check_with(&markers)?;
+        settings.check_with(&markers, if self.is_curve { columns.len() } else { 1 })?;
         let corners = checked_corners(self.spline.corners.unwrap_or_default(), count, distinct)?;
 
         let (sites, domain) = if self.is_curve {
@@ -79,9 +80,10 @@ impl Problem {
         let knots = self.spline.knots.resolve()?.place(&samples.sites, coordinates, degree, domain, closed, fewest)?;
         let space = BSplines { knots: knots.with_corners(corners.iter().map(|&corner| samples.sites[corner]))? };
         End::check_room(&ends, &space)?;
+        let shape = self.function.constraints.unwrap_or_default().resolve(&space, &samples, &ends)?;
         let lambda = self.space.lambda();
         let (lambda, cross_validates) = (lambda.unwrap_or(0.0), lambda.is_none());
-        Ok(Checked { space, samples, markers, corners, lambda, cross_validates, ends, settings, repeats_first })
+        Ok(Checked { space, samples, markers, corners, lambda, cross_validates, ends, shape, settings, repeats_first })
     }
 
     fn check_options(&self) -> Result<()> {
@@ -92,6 +94,9 @@ impl Problem {
         let (key, value, expected) = match is_curve {
             true if function.domain.is_some() => {
                 ("domain", "given", "left out for a curve, whose parameters run from 0 to 1")
+            }
+            true if function.constraints.is_some() => {
+                ("constraints", "given", "left out for a curve; they are for functions")
             }
             false if curve.parameterization.is_some() => {
                 ("parameterization", "given", "left out for a function, whose sites are x")

@@ -1,6 +1,7 @@
 //! Functions and curves: B-splines in one variable.
 
 pub mod check;
+pub mod constraints;
 mod ends;
 mod notes;
 pub mod problem;

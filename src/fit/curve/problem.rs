@@ -1,5 +1,6 @@
 //! How a function or a curve is asked for.
 
+use super::constraints::{Constraints, Curvature, Monotone};
 use super::ends::{End, Ends};
 use crate::data::{Bounds, Observations, limits};
 use crate::fit::options::{Lambda, Settings, SpaceOptions, shared_setters};
@@ -27,6 +28,8 @@ options! {
     pub struct FunctionOptions {
         /// The interval of x. Without it, from the least site to the greatest.
         pub domain "domain": Option<[f64; 2]> as "readonly [number, number]" = None;
+        /// The shape that the function must have on its whole domain.
+        pub constraints "constraints": Option<Constraints> = None;
     }
 }
 
@@ -171,6 +174,40 @@ impl Problem {
     /// Chooses a function's λ by generalised cross-validation, at the starting weights.
     pub fn lambda_by_gcv(mut self) -> Self {
         self.space.lambda = Some(Lambda::CrossValidated);
+        self
+    }
+
+    /// Keeps a function from ever falling, or from ever rising.
+    ///
+    /// ```
+    /// use markerfit::{Monotone, Problem, fit};
+    ///
+    /// let steps = Problem::function([0.0, 1.0, 2.0, 3.0, 4.0, 5.0], [0.0, 0.1, 0.0, 1.0, 0.9, 1.0]);
+    /// let spline = fit(steps.monotone(Monotone::Increasing).at_least(0.0))?.spline;
+    ///
+    /// assert!((0..=50).all(|step| spline.derivative(f64::from(step) / 10.0, 1)[0] > -1e-12));
+    /// # Ok::<(), markerfit::Error>(())
+    /// ```
+    pub fn monotone(mut self, way: Monotone) -> Self {
+        self.function.constraints.get_or_insert_default().monotone = Some(way);
+        self
+    }
+
+    /// Keeps a function convex, or concave.
+    pub fn curvature(mut self, way: Curvature) -> Self {
+        self.function.constraints.get_or_insert_default().curvature = Some(way);
+        self
+    }
+
+    /// A function's least value, on its whole domain.
+    pub fn at_least(mut self, min: f64) -> Self {
+        self.function.constraints.get_or_insert_default().min = Some(min);
+        self
+    }
+
+    /// A function's greatest value, on its whole domain.
+    pub fn at_most(mut self, max: f64) -> Self {
+        self.function.constraints.get_or_insert_default().max = Some(max);
         self
     }
 

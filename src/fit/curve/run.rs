@@ -6,7 +6,7 @@ use crate::fit::notes::Note;
 use crate::fit::outcome::{Outcome, outcome};
 use crate::fit::reweighting::Reweighting;
 use crate::fit::run::{Described, Model, Runner, runner_methods};
-use crate::solve::{BandedSolver, Grouped, Solver, cross_validated_lambda};
+use crate::solve::{BandedSolver, Grouped, Misses, Solver, cross_validated_lambda};
 use crate::space::Spline;
 
 outcome! {
@@ -50,13 +50,15 @@ impl Run {
 
 impl Checked {
     pub fn start(self) -> Runner<Spline> {
-        let Self { space, samples, markers, lambda, cross_validates, ends, settings, repeats_first, .. } = self;
+        let Self { space, samples, markers, lambda, cross_validates, ends, shape, settings, repeats_first, .. } = self;
         let solver = |samples, varying: &[usize]| {
-            let data = Grouped::new(space, samples, &ends);
+            let data = Grouped::new(space, samples, &ends, shape);
             let lambda = if cross_validates { cross_validated_lambda(&data) } else { lambda };
             BandedSolver::new(data, lambda, varying)
         };
-        Runner::new(FixedSpace::start(Reweighting::new(samples, markers, settings, solver)), repeats_first)
+        let mut state = Reweighting::new(samples, markers, settings, solver);
+        state.context.chose_lambda = cross_validates;
+        Runner::new(FixedSpace::start(state), repeats_first)
     }
 }
 
@@ -78,6 +80,10 @@ impl ModelSolver for BandedSolver {
 
     fn standing_notes(&self) -> Vec<Note> {
         notes::on_sites(self)
+    }
+
+    fn without_constraints(&self, varying: usize) -> Option<Misses> {
+        self.unconstrained_misses(varying)
     }
 
     fn describe(&self) -> Described<Spline> {

@@ -1,15 +1,16 @@
-/// Declares the rules: for each its variant, its name, its type, a few words for a menu, and its parameters as
-/// [`options!`](crate::schema::options) takes them. This holds the only `match` on a rule.
+/// Declares the rules: for each its variant, its name, its type, its place in a menu, and its parameters as
+/// [`options!`](crate::schema::options) takes them. That place is its purpose, a few words, and when to choose it.
+/// This holds the only `match` on a rule.
 macro_rules! rules {
     ($(
         $(#[doc = $help:tt])*
         $(#[default] $(@$is_default:tt)?)?
-        $variant:ident $name:tt $rule:ident, $caption:tt $({$(
+        $variant:ident $name:tt $rule:ident, $purpose:ident: $caption:tt, $when:tt $({$(
             $(#[$($parameter_help:tt)*])*
             $field:ident $key:tt: $type:ty = $default:expr, within $bounds:expr $(, slider $slider:expr)?;
         )*})?;
     )*) => {
-        /// How the markers' weights ω change after each solve, given their errors e and starting weights ω⁰.
+        /// How the weights ω change after each solve, given the errors e and the starting weights ω⁰.
         #[derive(Clone, Copy, Debug, Default, PartialEq)]
         #[non_exhaustive]
         pub enum Rule {$(
@@ -26,7 +27,7 @@ macro_rules! rules {
             )*)?}
         })*
 
-        /// How the markers' weights change after each solve.
+        /// How the weights change after each solve.
         #[derive(Clone, Copy, Debug)]
         #[cfg_attr(
             target_arch = "wasm32",
@@ -35,7 +36,8 @@ macro_rules! rules {
         )]
         pub enum AnyRule {$(
             $(#[doc = $help])*
-            #[cfg_attr(target_arch = "wasm32", serde(rename = $name), schemars(title = $caption))]
+            #[cfg_attr(target_arch = "wasm32", serde(rename = $name))]
+            #[cfg_attr(target_arch = "wasm32", schemars(title = $caption, extend("purpose" = $purpose, "when" = $when)))]
             $variant($rule),
         )*}
 
@@ -44,6 +46,12 @@ macro_rules! rules {
                 match rule {
                     $(Rule::$variant $({ $($field),* })? => Self::$variant($rule { $($($field),*)? }),)*
                 }
+            }
+        }
+
+        impl AnyRule {
+            pub fn name(&self) -> &'static str {
+                match self { $(Self::$variant(_) => $name),* }
             }
         }
 

@@ -17,7 +17,59 @@ impl Varying {
     pub fn least_weight(&self) -> f64 {
         (self.start / WEIGHT_RANGE).max(self.start.min(f64::MIN_POSITIVE))
     }
+
+    /// The weight held within [`WEIGHT_RANGE`].
+    #[inline]
+    pub fn held(&self, weight: f64) -> f64 {
+        // Nearly every weight passes, and then costs no division.
+        if weight * (0.5 * WEIGHT_RANGE) > self.start
+            && weight < self.start * WEIGHT_RANGE
+            && weight > f64::MIN_POSITIVE
+        {
+            return weight;
+        }
+        weight.min(self.start * WEIGHT_RANGE).max(self.least_weight())
+    }
+
+    /// Whether it is unmarked, with less than `share` of its weight left.
+    pub fn is_below(&self, weight: f64, share: f64) -> bool {
+        self.marker.is_none() && weight < share * self.start
+    }
 }
+
+/// What a rule makes the fit follow, and so what `"auto"` must choose a space for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    /// Every point that is not type II.
+    Mean,
+    /// The points without their outliers.
+    Trend,
+    Quantile(f64),
+    Baseline,
+}
+
+impl Aim {
+    pub fn is_one_sided(self) -> bool {
+        matches!(self, Self::Quantile(_) | Self::Baseline)
+    }
+}
+
+/// What a rule passes from one solve to the next. A run keeps it for each iteration, to replay any.
+#[derive(Clone, Copy, Default)]
+pub struct Memory {
+    /// The spread of the errors, and their centre.
+    pub scale: f64,
+    pub centre: f64,
+    /// The iteration that ended the rule's first stage, or 0.
+    pub turn: usize,
+    /// The fit has stopped moving, though the weights may not have.
+    pub is_at_rest: bool,
+    /// No weights bring the type I markers any nearer, and they miss their tolerance.
+    pub is_out_of_reach: bool,
+}
+
+/// Multiplies by the hat matrix among the varying points.
+pub type Hat<'a> = &'a mut dyn FnMut(&mut [f64]);
 
 /// All that a rule knows of its problem.
 #[derive(Clone, Copy)]
@@ -30,6 +82,8 @@ pub struct Context {
     pub any_distrusted: bool,
     /// Whether the run waits for such points to lose their pull.
     pub settles: bool,
+    /// Whether λ was chosen at the starting weights, so that the weights must stay of their size.
+    pub chose_lambda: bool,
 }
 
 /// One solve, with a weight and an error for each varying point.
@@ -40,6 +94,12 @@ pub struct Solve<'a> {
     pub points: &'a [Varying],
     pub weights: &'a [f64],
     pub errors: &'a [f64],
+    /// Each value less the fit, one coordinate after another. Algorithm 2 gives none.
+    pub signed: &'a [f64],
+    /// The largest change in those since the solve before, for a rule that `comes_to_rest`.
+    pub movement: f64,
+    /// From the solve before.
+    pub memory: Memory,
 }
 
 impl<'a> Solve<'a> {
@@ -50,7 +110,7 @@ impl<'a> Solve<'a> {
 }
 
 pub trait Update {
-    /// The point's weight in the next solve. It is held within [`WEIGHT_RANGE`] afterwards.
+    /// The point's weight in the next solve, as far as it can tell alone. It is held within [`WEIGHT_RANGE`] afterwards.
     fn weight(&self, point: &Varying, weight: f64, error: f64, context: &Context) -> f64;
 
     /// Whether the run may end here if the tolerances hold. It has `stalled` if the update changes next to nothing.
@@ -62,6 +122,25 @@ pub trait Update {
     }
 
     fn reweights_unmarked(&self, _context: &Context) -> bool {
+        false
+    }
+
+    /// Whether it reweights every point until the fit stops moving.
+    fn comes_to_rest(&self) -> bool {
+        false
+    }
+
+    fn aim(&self, _any_distrusted: bool) -> Aim {
+        Aim::Mean
+    }
+
+    /// An unmarked point with less than this share of its starting weight counts as rejected.
+    fn rejects_below(&self) -> f64 {
+        0.0
+    }
+
+    /// Whether its weights are in the values' units, and so change what a λ means.
+    fn has_units(&self) -> bool {
         false
     }
 
@@ -80,16 +159,21 @@ pub trait Update {
         &[]
     }
 
-    /// Whether a run either meets its tolerances soon or crawls, so that a search may give up on a long one.
+    /// Whether a run either meets its tolerances soon or not at all, so that a search may give up on a long one.
     fn is_quick_or_crawls(&self) -> bool {
         false
     }
 
-    /// Writes the weights of the next solve.
-    fn reweight(&self, solve: Solve, context: &Context, next: &mut [f64]) {
+    /// Writes the weights of the next solve in the same space.
+    fn reweight(&self, solve: Solve, context: &Context, _hat: Hat, next: &mut [f64]) -> Memory {
+        self.reweight_each(solve, context, next);
+        Memory::default()
+    }
+
+    /// Writes each point's own [`weight`](Self::weight).
+    fn reweight_each(&self, solve: Solve, context: &Context, next: &mut [f64]) {
         for ((point, weight, error), next) in solve.each().zip(next) {
-            *next =
-                self.weight(point, weight, error, context).min(point.start * WEIGHT_RANGE).max(point.least_weight());
+            *next = point.held(self.weight(point, weight, error, context));
         }
     }
 }

@@ -27,7 +27,8 @@ impl SurfaceProblem {
         let lambda = space.lambda().ok_or_else(|| Error::option("lambda", "\"gcv\"", "a number"))?;
         let count = columns[0].len();
         let markers = Markers::new(&type_i, &type_ii, count, count)?;
-        settings.check_with(&markers)?;
+        settings
+            .check_with(&markers, if parameters.is_some() || surface.parameterization.is_some() { 3 } else { 1 })?;
 
         let sites = match (parameters, surface.parameterization) {
             (Some(sites), _) => checked_sites(sites, count)?,

@@ -7,8 +7,8 @@ use super::{defaults, notes};
 use crate::data::{Error, Marker, Markers, Result, Samples, limits};
 use crate::fit::options::Settings;
 use crate::fit::outcome::{ErrorSummary, Level};
-use crate::fit::reweighting::{all_weights, prepare};
-use crate::fit::rules::{Context, Solve, Varying};
+use crate::fit::reweighting::{Reweighting, all_weights, prepare, rejected};
+use crate::fit::rules::{Context, Memory, Solve, Varying};
 use crate::fit::run::{Algorithm, Described, Measured};
 use crate::fit::stop::Stop;
 use crate::parameterize::foot_points;
@@ -16,6 +16,9 @@ use crate::solve::sparse::{Solution, SparseSolver};
 use crate::solve::{Residuals, Solver};
 use crate::space::Space;
 use crate::space::surface::{Hierarchy, Surface};
+
+/// The most solves that a rule gets at one level to come to rest.
+const SOLVES_A_LEVEL: usize = 40;
 
 /// One level's solve.
 struct Solved {
@@ -83,9 +86,15 @@ impl Levels {
     }
 
     fn solve_next(&mut self) -> Result<()> {
-        let weights = self.update_markers();
-        let (hierarchy, met_finest) = self.refined()?;
+        let comes_to_rest = self.settings.rule.comes_to_rest();
+        let mut weights = if comes_to_rest { self.last().weights.clone() } else { self.update_markers() };
         let previous = &self.last().solution;
+        // The ordinary fit's errors would draw the cells to the very points that such a rule rejects.
+        let (hierarchy, met_finest) = if comes_to_rest && self.solved.len() == 1 {
+            (previous.space.hierarchy.clone(), false)
+        } else {
+            self.refined()?
+        };
         let space = Arc::new(previous.space.on(hierarchy)?);
         let mut solver = SparseSolver::new(space, previous.samples.clone(), self.lambda)?;
         let rounds = if self.given().values.len() == 1 { 0 } else { self.adaptive.corrections };
@@ -97,8 +106,24 @@ impl Levels {
             }
             solver.solve_with(&all_weights);
         }
+        if comes_to_rest {
+            (solver, weights) = self.at_rest(solver);
+        }
         self.record(&solver, weights, met_finest);
         Ok(())
+    }
+
+    /// Runs the rule from the starting weights, so that what a coarser level had to reject gets another hearing.
+    fn at_rest(&self, mut solver: SparseSolver) -> (SparseSolver, Vec<f64>) {
+        let settings = Settings { max_iterations: SOLVES_A_LEVEL, tol_ii: None, ..self.settings };
+        let mut run = Reweighting::new(self.given(), self.markers.clone(), settings, |samples, varying| {
+            solver.load(&samples.weights, varying);
+            solver
+        });
+        while run.stop.is_none() {
+            run.step();
+        }
+        (run.solver, run.weights)
     }
 
     fn record(&mut self, solver: &SparseSolver, weights: Vec<f64>, met_finest: bool) {
@@ -106,7 +131,7 @@ impl Levels {
         let ErrorSummary { rmse, max_error, .. } = ErrorSummary::of(&self.latest.errors, &self.markers);
         let summary = Level { dofs: solver.space().dimension(), rmse, max_error };
         self.solved.push(Solved { solution: solver.solution().clone(), weights, summary, met_finest });
-        let is_unsettled = self.context.settles && self.solved.len() == 1;
+        let is_unsettled = (self.context.settles || self.settings.rule.comes_to_rest()) && self.solved.len() == 1;
         self.stop = if !is_unsettled && self.too_far().next().is_none() {
             Some(Stop::Tolerance)
         } else {
@@ -115,7 +140,9 @@ impl Levels {
     }
 
     fn too_far(&self) -> impl Iterator<Item = usize> {
-        (0..self.counts.len()).filter(|&point| self.counts[point] && self.latest.errors[point] > self.epsilon)
+        let mut counts = self.counts.clone();
+        rejected(&self.varying, &self.last().weights, &self.settings).for_each(|point| counts[point] = false);
+        (0..counts.len()).filter(move |&point| counts[point] && self.latest.errors[point] > self.epsilon)
     }
 
     /// A released marker keeps the weight that it has. Levels are too few to wait in, so a run that is to settle drops
@@ -123,9 +150,10 @@ impl Levels {
     fn update_markers(&mut self) -> Vec<f64> {
         let (rule, weights) = (self.settings.rule, &self.solved[self.solved.len() - 1].weights);
         let errors: Vec<f64> = self.varying.iter().map(|point| self.latest.errors[point.point]).collect();
-        let solve = Solve { iteration: self.solved.len(), points: &self.varying, weights, errors: &errors };
+        let (iteration, points, memory) = (self.solved.len(), &self.varying, Memory::default());
+        let solve = Solve { iteration, points, weights, errors: &errors, signed: &[], movement: f64::INFINITY, memory };
         let mut next = weights.clone();
-        rule.reweight(solve, &self.context, &mut next);
+        rule.reweight_each(solve, &self.context, &mut next);
         for (((point, weight, error), next), released) in solve.each().zip(&mut next).zip(&mut self.released) {
             let may_go = point.marker.filter(|_| !self.adaptive.keep_markers);
             *released |= may_go.is_some_and(|marker| rule.releases(marker, error, &self.context));
@@ -182,6 +210,10 @@ impl Algorithm<Surface> for Levels {
 
     fn markers(&self) -> &Markers {
         &self.markers
+    }
+
+    fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     fn reweights(&self) -> bool {

@@ -20,11 +20,11 @@ const MANY: usize = 4096;
 type Site = [f64; 2];
 
 impl Runner<Surface> {
-    pub(crate) fn reviewed(mut self, tol_ii: Option<f64>) -> Self {
+    pub(crate) fn reviewed(mut self) -> Self {
         let is_height_field = self.algorithm.samples().values.len() == 1;
         if is_height_field && self.noise.is_none() && self.algorithm.refinement().is_none() {
-            self.review = Some(Box::new(move |run, fit| {
-                let errors = Errors::new(fit, run.samples(), run.markers(), tol_ii);
+            self.review = Some(Box::new(|run, fit| {
+                let errors = Errors::new(fit, run.samples(), run.markers(), run.settings());
                 above_noise(fit, run.samples(), &errors).into_iter().collect()
             }));
         }

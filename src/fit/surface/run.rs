@@ -70,7 +70,7 @@ impl SurfaceProblem {
         if let Some(threshold) = mark_above {
             let errors = solver.residuals().errors;
             markers.keep_unmarked((0..errors.len()).filter(|&point| errors[point] > threshold));
-            settings.check_with(&markers)?;
+            settings.check_with(&markers, samples.values.len())?;
         }
         let algorithm: Box<<Surface as Model>::Algorithm> = match adaptive {
             Some(adaptive) => Box::new(Levels::new(&solver, markers, settings, adaptive, lambda)),

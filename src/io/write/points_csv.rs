@@ -2,12 +2,14 @@ use super::ExportOptions;
 use super::table::Table;
 use crate::data::{Marker, Markers, Result, Samples};
 use crate::fit::curve::Run;
+use crate::fit::rules::Aim;
 use crate::fit::{Algorithm, Model, Outcome, Runner};
 use crate::space::Spline;
 
 impl Run {
     /// A CSV row for each point at an iteration: the point, its fit, error, final weight and marker,
-    /// and its starting weight if any differs from 1. Of the options it uses the names.
+    /// and its starting weight if any differs from 1. Under the rule baseline, the value less the fit comes last.
+    /// Of the options it uses the names.
     ///
     /// ```
     /// use markerfit::{ExportOptions, Problem, Run};
@@ -71,7 +73,10 @@ impl<M: Tabulated> Runner<M> {
     pub(crate) fn points_table(&mut self, iteration: usize, options: &ExportOptions) -> Result<String> {
         options.check_export()?;
         let (outcome, samples) = (self.at(iteration)?, self.algorithm.samples());
-        Ok(write(M::given(samples, &outcome.parameters, options), &outcome, self.algorithm.markers(), &samples.weights))
+        let (given, markers) = (M::given(samples, &outcome.parameters, options), self.algorithm.markers());
+        let less_baseline =
+            (self.algorithm.settings().rule.aim(false) == Aim::Baseline).then(|| &samples.values[0][..]);
+        Ok(write(given, &outcome, markers, &samples.weights, less_baseline))
     }
 }
 
@@ -80,11 +85,13 @@ fn write<M>(
     Outcome { fitted, errors, weights, .. }: &Outcome<M>,
     markers: &Markers,
     starts: &[f64],
+    less_baseline: Option<&[f64]>,
 ) -> String {
     let weighted = starts.iter().any(|&weight| weight != 1.0);
     let mut header: Vec<&str> = given.iter().map(|(name, _)| *name).collect();
     header.extend(if fitted.len() == 1 { &["fit"] } else { &["fit_x", "fit_y", "fit_z"][..fitted.len()] });
     header.extend(["error", "final_weight", "marker"].into_iter().chain(weighted.then_some("weight")));
+    header.extend(less_baseline.map(|_| "less_baseline"));
     let mut table = Table::new(&header.into_iter().map(String::from).collect::<Vec<_>>());
     for row in 0..errors.len() {
         // A closed curve's last point may repeat its first, and is then stored once.
@@ -93,6 +100,7 @@ fn write<M>(
         table.numbers(fitted.iter().chain([errors, weights]).map(|column| column[row]));
         table.cell(markers.get(point).map_or("", numeral));
         table.numbers(weighted.then(|| starts[point]));
+        table.numbers(less_baseline.map(|values| values[point] - fitted[0][point]));
         table.end_row();
     }
     table.finish()

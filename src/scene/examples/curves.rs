@@ -7,7 +7,7 @@ use crate::scene::forms::Shape;
 use crate::scene::parts::Scene;
 use crate::scene::points::ScenePoints;
 
-fn bell(x: f64, centre: f64, width: f64) -> f64 {
+pub(super) fn bell(x: f64, centre: f64, width: f64) -> f64 {
     (-((x - centre) / width).powi(2)).exp()
 }
 

@@ -7,6 +7,7 @@ mod functions;
 pub mod mask;
 mod noise;
 mod outlines;
+mod rules;
 #[cfg(feature = "surfaces")]
 mod surfaces;
 
@@ -24,6 +25,8 @@ pub struct Example {
     pub title: &'static str,
     /// The paper's, if this is one of its experiments.
     section: Option<&'static str>,
+    /// Whether it shows a rule or a shape that needs no markers.
+    is_unmarked: bool,
     /// A surface is listed by both modules, and made by the one that fits surfaces.
     is_surface: bool,
     #[serde(skip)]
@@ -32,7 +35,13 @@ pub struct Example {
 
 macro_rules! curve {
     ($title:literal, $section:expr, $make:path) => {
-        Example { title: $title, section: $section, is_surface: false, make: Some(|| Ok($make())) }
+        Example { title: $title, section: $section, is_unmarked: false, is_surface: false, make: Some(|| Ok($make())) }
+    };
+}
+
+macro_rules! unmarked {
+    ($title:literal, $make:path) => {
+        Example { is_unmarked: true, ..curve!($title, None, $make) }
     };
 }
 
@@ -42,7 +51,7 @@ macro_rules! surface {
         let make = Some($make as fn() -> Result<Scene>);
         #[cfg(not(feature = "surfaces"))]
         let make = None;
-        Example { title: $title, section: $section, is_surface: true, make }
+        Example { title: $title, section: $section, is_unmarked: false, is_surface: true, make }
     }};
 }
 
@@ -55,7 +64,12 @@ pub const EXAMPLES: &[Example] = &[
     curve!("The fox, by the paper's slow rule", None, curves::slow_fox),
     curve!("A ridge line", None, curves::ridge),
     curve!("A spring in space", None, curves::spring),
-    curve!("No markers: robust fitting", None, curves::robust),
+    unmarked!("No markers: robust fitting", curves::robust),
+    unmarked!("Gusty noise: huber", rules::gusts),
+    unmarked!("Many false echoes: bisquare", rules::echoes),
+    unmarked!("An envelope: quantile", rules::envelope),
+    unmarked!("A spectrum: baseline", rules::spectrum),
+    unmarked!("A share that only rises", rules::rising),
     curve!("A bat", Some("6.1"), outlines::bat),
     curve!("A maple leaf", Some("6.1"), outlines::maple_leaf),
     curve!("A shark", Some("6.1"), outlines::shark),

@@ -18,9 +18,12 @@ const STIFFEST: f64 = 1e10;
 /// on its rows.
 const STIFFEST_BETWEEN_SLOPES: f64 = 1e3;
 
+/// From this many varying points a span, reflecting them in blocks is quicker than rotating in their rows.
+const MANY_A_SPAN: usize = 8;
+
 pub struct Assembly {
     pub layout: Layout,
-    /// One row for each varying point, then one for each of `pools`.
+    /// One row for each varying point, unless they are many, then one for each of `pools`.
     pub rows: Rows,
     /// Zero for a varying point that a pool or the completion takes care of, and otherwise one.
     pub counted: Vec<f64>,
@@ -53,8 +56,9 @@ impl Assembly {
         let (interpolated, pooled): (Vec<_>, Vec<_>) = pools.partition(|(distinct, _)| distinct.sees(&free));
 
         let (mut rows, mut fixed) = (layout.rows(), layout.rows());
-        rows.reserve(varying.len() + pooled.len() + data.space.dimension());
-        assembler.push_varying(&mut rows, varying, &counted);
+        let few = if varying.len() < MANY_A_SPAN * data.space.dimension() { varying } else { &[] };
+        rows.reserve(few.len() + pooled.len() + data.space.dimension());
+        assembler.push_varying(&mut rows, few);
         let pools = assembler.push_pools(&mut rows, &mut fixed, pooled);
         data.reduce(&fixed_weights, &free).rows().for_each(|row| layout.push(&mut fixed, row));
         let point_rows = fixed.len();
@@ -108,17 +112,21 @@ struct Assembler<'a> {
 impl<'a> Assembler<'a> {
     fn new(data: &'a Grouped, free: &'a [bool], bending: f64) -> Self {
         let (space, has_free) = (&data.space, free.contains(&true));
-        let reach = if has_free || bending > 0.0 { penalty::reach(space) } else { space.degree() + 1 };
+        let reach = if has_free || bending > 0.0 || data.shape.bend.is_some() {
+            penalty::reach(space)
+        } else {
+            space.degree() + 1
+        };
         Self { data, free, has_free, layout: Layout::new(space, reach, data.samples.values.len()) }
     }
 
-    fn push_varying(&self, rows: &mut Rows, varying: &[usize], counted: &[f64]) {
+    fn push_varying(&self, rows: &mut Rows, varying: &[usize]) {
         let Grouped { space, samples, scaling, .. } = self.data;
         let mut sides = vec![0.0; samples.values.len()];
-        for (&point, &counted) in varying.iter().zip(counted) {
+        for &point in varying {
             let site = samples.sites[point];
             (0..sides.len()).for_each(|axis| sides[axis] = scaling.shrink(axis)(samples.values[axis][point]));
-            self.push_site(rows, space.knots.span_of(site), site, 1.0, counted > 0.0, &sides);
+            self.push_site(rows, space.knots.span_of(site), site, 1.0, &sides);
         }
     }
 
@@ -127,12 +135,12 @@ impl<'a> Assembler<'a> {
         let (mut varying, mut sides) = (Vec::new(), vec![0.0; self.data.samples.values.len()]);
         for (DistinctSite { span, site, .. }, pool) in pooled {
             if pool.varies() {
-                self.push_site(rows, span, site, 1.0, true, &[]);
+                self.push_site(rows, span, site, 1.0, &[]);
                 varying.push(pool);
             } else {
                 let factor = self.data.scaling.row_factor()(pool.merge(self.data, &[], &mut sides));
                 sides.iter_mut().for_each(|side| *side *= factor);
-                self.push_site(fixed, span, site, factor, true, &sides);
+                self.push_site(fixed, span, site, factor, &sides);
             }
         }
         varying
@@ -153,11 +161,10 @@ impl<'a> Assembler<'a> {
         Energy::Bending.reduce(space, factor).rows().for_each(|row| self.layout.push(rows, row));
     }
 
-    /// A row that does not count only measures its point's error, so it keeps the free columns.
-    fn push_site(&self, rows: &mut Rows, span: usize, site: f64, factor: f64, counts: bool, sides: &[f64]) {
+    fn push_site(&self, rows: &mut Rows, span: usize, site: f64, factor: f64, sides: &[f64]) {
         let space = &self.data.space;
         let band = &mut space.values(span, site).map(|entry| factor * entry)[..=space.degree()];
-        if self.has_free && counts {
+        if self.has_free {
             (0..band.len()).filter(|offset| self.is_free(span + offset)).for_each(|offset| band[offset] = 0.0);
         }
         self.layout.push(rows, Row { first: span, band, sides });

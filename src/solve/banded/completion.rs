@@ -72,6 +72,10 @@ impl Completion {
         Self { whole, reduced, targets, correction: r_factor.zero_solution(), r_factor }
     }
 
+    pub fn pools(&self) -> impl Iterator<Item = &Pool> {
+        self.targets.iter().map(|target| &target.pool)
+    }
+
     /// Fills in the free coefficients, which are zero in `solution` on entry.
     pub fn complete(&mut self, solution: &mut [f64], data: &Grouped, weights: &[f64]) {
         self.correct(solution, data, weights, 1.0);
@@ -93,7 +97,7 @@ impl Completion {
             }
         }
         self.r_factor.clear();
-        self.r_factor.absorb(&self.reduced, |_| 1.0);
+        self.r_factor.absorb(&self.reduced, &[]);
         self.r_factor.back_substitute(&mut self.correction);
         solution.iter_mut().zip(&self.correction).for_each(|(value, correction)| *value += correction);
         data.pins.fill_ties(solution, data.scaling.unit);

@@ -5,7 +5,7 @@ use super::r_factor::RFactor;
 use super::spans::Spans;
 use crate::data::{Samples, median};
 use crate::solve::scaling::Scaling;
-use crate::space::{BSplines, Ends};
+use crate::space::{BSplines, Ends, Shape};
 
 /// The size of the bending rows that regularise a singular problem, beside a typical point's row.
 const REGULARISATION: f64 = 1e-6;
@@ -19,15 +19,15 @@ pub struct Grouped {
     pub spans: Spans,
     pub scaling: Scaling,
     pub pins: Pins,
+    pub shape: Shape,
 }
 
 impl Grouped {
-    pub fn new(space: BSplines, samples: Samples<f64>, ends: &Ends) -> Self {
-        let pins = Pins { counts: ends.counts(), coefficients: ends.coefficients(&space), ties: ends.ties(&space) };
+    pub fn new(space: BSplines, samples: Samples<f64>, ends: &Ends, shape: Shape) -> Self {
         let mut scaling = Scaling::new(&samples);
-        pins.coefficients.iter().for_each(|(_, coefficient)| scaling.include(coefficient));
-        pins.ties.iter().flat_map(|tie| &tie.offset).for_each(|offset| scaling.include_distance(offset.abs()));
-        Self { spans: Spans::new(&space.knots, &samples.sites), scaling, space, samples, pins }
+        let pins = Pins::new(ends, &space, &mut scaling);
+        scaling.include_bounds(shape);
+        Self { spans: Spans::new(&space.knots, &samples.sites), scaling, space, samples, pins, shape }
     }
 
     /// The number of points of positive weight.

@@ -33,7 +33,9 @@ impl<'a> Hat<'a> {
     pub fn smooth(&mut self, share: f64) {
         let Assembly { fixed, point_rows, .. } = &self.assembly;
         self.r_factor.clear();
-        self.r_factor.absorb(fixed, |number| if number < *point_rows { 1.0 } else { share });
+        let mut factors = vec![share; fixed.len()];
+        factors[..*point_rows].fill(1.0);
+        self.r_factor.absorb(fixed, &factors);
         self.r_factor.back_substitute(&mut self.solution);
     }
 

@@ -6,11 +6,13 @@
 mod assembly;
 mod block;
 mod completion;
+mod conditions;
 mod covariance;
 mod coverage;
 mod gcv;
 mod grouped;
 mod hat;
+mod interior_point;
 mod layout;
 mod matching;
 mod penalty;
@@ -21,7 +23,9 @@ mod rows;
 mod solver;
 mod spans;
 mod system;
+mod varying;
 
+pub use conditions::can_hold;
 pub use gcv::cross_validated_lambda;
 pub use grouped::Grouped;
 pub use penalty::bending_rows;

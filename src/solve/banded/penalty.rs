@@ -39,11 +39,11 @@ impl Energy {
                 batch.push(row.first).0.iter_mut().zip(row.band).for_each(|(scaled, entry)| *scaled = factor * entry);
             }
             if batch.len() == BATCH {
-                r_factor.absorb(&batch, |_| 1.0);
+                r_factor.absorb(&batch, &[]);
                 batch.clear();
             }
         });
-        r_factor.absorb(&batch, |_| 1.0);
+        r_factor.absorb(&batch, &[]);
         r_factor
     }
 

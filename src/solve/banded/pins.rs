@@ -2,7 +2,7 @@
 
 use super::rows::Rows;
 use crate::solve::scaling::Scaling;
-use crate::space::Tie;
+use crate::space::{BSplines, Ends, Tie};
 
 /// Only open splines have any, so a function's number is also its column and its unknown.
 pub struct Pins {
@@ -14,6 +14,14 @@ pub struct Pins {
 }
 
 impl Pins {
+    /// Also makes room for them in the scaling.
+    pub fn new(ends: &Ends, space: &BSplines, scaling: &mut Scaling) -> Self {
+        let (coefficients, ties) = (ends.coefficients(space), ends.ties(space));
+        coefficients.iter().for_each(|(_, coefficient)| scaling.include(coefficient));
+        ties.iter().flat_map(|tie| &tie.offset).for_each(|offset| scaling.include_distance(offset.abs()));
+        Self { counts: ends.counts(), coefficients, ties }
+    }
+
     /// For each end, whether its function is tied to the next.
     pub fn tied(&self) -> [bool; 2] {
         [true, false].map(|is_start| self.ties.iter().any(|tie| (tie.outer == 0) == is_start))

@@ -21,6 +21,22 @@ impl Pool {
         self.0.iter().any(|(_, weight)| matches!(weight, Weight::Varying(_)))
     }
 
+    /// The hat matrix times `values` at each varying point, by its slot, if the fit passes through the pool's mean.
+    /// `roots` are the factors on the varying points' rows.
+    pub fn hat_times(&self, data: &Grouped, roots: &[f64], values: &[f64]) -> Vec<(usize, f64)> {
+        let (mut total, mut load, mut slots) = (0.0, 0.0, Vec::new());
+        for &(_, weight) in &self.0 {
+            match weight {
+                Weight::Fixed(weight) => total += data.scaling.row_factor()(weight).powi(2),
+                Weight::Varying(slot) => {
+                    (total, load) = (total + roots[slot].powi(2), load + roots[slot] * values[slot]);
+                    slots.push(slot);
+                }
+            }
+        }
+        slots.into_iter().map(|slot| (slot, roots[slot] * load / total)).collect()
+    }
+
     /// Writes the scaled mean, and returns the total weight.
     pub fn merge(&self, data: &Grouped, varying_weights: &[f64], mean: &mut [f64]) -> f64 {
         let current = |weight: Weight| match weight {

@@ -54,8 +54,9 @@ impl RFactor {
         }
     }
 
-    /// Absorbs sorted rows, each multiplied by the factor for its number, by Givens rotations.
-    pub fn absorb(&mut self, rows: &Rows, factor: impl Fn(usize) -> f64) {
+    /// Absorbs sorted rows, each multiplied by the factor for its number if there is one, by Givens rotations.
+    pub fn absorb(&mut self, rows: &Rows, factors: &[f64]) {
+        let factor = |number: usize| factors.get(number).copied().unwrap_or(1.0);
         // With a shape known to the compiler, the loops unroll and the row stays in registers.
         match (self.width, self.sides) {
             (4, 1) => self.rotate_in(4, 1, rows, factor),
@@ -125,6 +126,21 @@ impl RFactor {
                 }
                 *unknown = rest * inverse;
             }
+        }
+    }
+
+    /// Solves RᵀR x = b in place, for one coordinate with the room of `zero_solution`. A column without a pivot gets zero.
+    pub fn solve_normal(&self, vector: &mut [f64]) {
+        let bands = || self.entries.chunks_exact(self.width + self.sides).map(|row| &row[..self.width]).enumerate();
+        let divided = |value: f64, pivot: f64| if pivot == 0.0 { 0.0 } else { value / pivot };
+        for (first, band) in bands() {
+            let value = divided(vector[first], band[0]);
+            vector[first..].iter_mut().zip(band).for_each(|(rest, entry)| *rest -= entry * value);
+            vector[first] = value;
+        }
+        for (first, band) in bands().rev() {
+            let known: f64 = band[1..].iter().zip(&vector[first + 1..]).map(|(entry, value)| entry * value).sum();
+            vector[first] = divided(vector[first] - known, band[0]);
         }
     }
 

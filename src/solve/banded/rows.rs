@@ -1,6 +1,7 @@
 /// Banded rows of a least-squares problem. Each has a first column, `width` entries from there, and right-hand sides.
 ///
 /// A row's number is the order in which it was added; sorting changes only the order of `sequence`.
+#[derive(Clone)]
 pub struct Rows {
     width: usize,
     sides: usize,
@@ -42,6 +43,13 @@ impl Rows {
         let start = self.entries.len();
         self.entries.resize(start + self.width + self.sides, 0.0);
         self.entries[start..].split_at_mut(self.width)
+    }
+
+    /// Adds a row whose band may be short.
+    pub fn push_copy(&mut self, row: Row) {
+        let (band, sides) = self.push(row.first);
+        band[..row.band.len()].copy_from_slice(row.band);
+        sides.copy_from_slice(row.sides);
     }
 
     /// A row's band, then its right-hand sides.

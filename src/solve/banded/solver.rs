@@ -1,11 +1,12 @@
 use super::block::MAX_ROWS;
+use super::coverage::Coverage;
 use super::grouped::Grouped;
 use super::hat::Hat;
 use super::spans::Spans;
 use super::system::System;
 use crate::data::Samples;
-use crate::solve::{Residuals, Solver};
-use crate::space::{BSplines, Space};
+use crate::solve::{Misses, Residuals, Solver};
+use crate::space::{BSplines, Shape, Space};
 
 pub struct BandedSolver {
     data: Grouped,
@@ -32,7 +33,11 @@ impl BandedSolver {
     /// `varying` lists points of positive weight, in ascending order.
     pub fn new(data: Grouped, lambda: f64, varying: &[usize]) -> Self {
         let weights = &data.samples.weights;
-        let bending = data.scaling.row_factor()(lambda) * std::f64::consts::SQRT_2;
+        let mut bending = data.scaling.row_factor()(lambda) * std::f64::consts::SQRT_2;
+        // A shape ties the free coefficients to the others, so least bending must be part of the same problem.
+        if !data.shape.is_free() && Coverage::new(&data).free_functions().contains(&true) {
+            bending = bending.max(data.regularisation().unwrap_or(0.0));
+        }
         let mut system = System::new(&data, weights, bending, varying);
 
         // Unequal weights raise the condition number too, but row pivoting copes with those.
@@ -74,6 +79,22 @@ impl BandedSolver {
         let error = |variance: f64| if variance.is_finite() { deviation * variance.sqrt() } else { f64::INFINITY };
         let standard_errors = hat.variances(sites).into_iter().map(error).collect();
         Uncertainty { effective_dofs, residual_dofs, sigma: deviation / scaling.row_factor()(1.0), standard_errors }
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.data.shape
+    }
+
+    /// Whether the shape has moved the last solution.
+    pub fn is_bound(&self) -> bool {
+        self.system.unconstrained.is_some()
+    }
+
+    /// If it has, how the same weights would miss this many varying points without the shape.
+    pub fn unconstrained_misses(&self, varying: usize) -> Option<Misses> {
+        let mut misses = Misses::new(varying, 1);
+        self.system.measure(&self.data, self.system.unconstrained.as_ref()?, &mut misses);
+        Some(misses)
     }
 
     /// The values that the ends are pinned to.
@@ -129,8 +150,12 @@ impl Solver for BandedSolver {
         &self.data.samples
     }
 
-    fn solve(&mut self, weights: &[f64], errors: &mut [f64]) {
-        self.system.solve(&self.data, weights, errors);
+    fn solve(&mut self, weights: &[f64], misses: &mut Misses) {
+        self.system.solve(&self.data, weights, misses);
+    }
+
+    fn apply_hat(&mut self, values: &mut [f64]) {
+        self.system.apply_hat(&self.data, values);
     }
 
     fn error_at(&self, point: usize) -> f64 {

@@ -20,7 +20,7 @@ pub enum Chunk<'a> {
 impl Spans {
     pub fn new(knots: &KnotVector, sites: &[f64]) -> Self {
         // Counting has no early exit, so it compiles to SIMD.
-        if sites.iter().zip(&sites[1..]).map(|(a, b)| u64::from(a > b)).sum::<u64>() == 0 {
+        if sites.iter().zip(sites.get(1..).unwrap_or_default()).map(|(a, b)| u64::from(a > b)).sum::<u64>() == 0 {
             let inner = knots.interior().iter().map(|&knot| sites.partition_point(|&site| site < knot));
             return Self { starts: [0].into_iter().chain(inner).chain([sites.len()]).collect(), order: None };
         }
@@ -96,6 +96,17 @@ impl Chunk<'_> {
             Self::Scattered(points) => {
                 spare.iter_mut().zip(*points).for_each(|(out, &point)| *out = column[point as usize]);
                 &spare[..points.len()]
+            }
+        }
+    }
+
+    /// Writes these points' entries in a whole column.
+    #[inline]
+    pub fn write(&self, values: &[f64], column: &mut [f64]) {
+        match self {
+            Self::Consecutive(points) => column[points.clone()].copy_from_slice(values),
+            Self::Scattered(points) => {
+                points.iter().zip(values).for_each(|(&point, &value)| column[point as usize] = value)
             }
         }
     }

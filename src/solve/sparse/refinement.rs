@@ -7,9 +7,9 @@
 use super::assembly::Assembly;
 use super::cholesky::Cholesky;
 use super::plane::{Plane, Planes, height};
-use super::sites::{Sites, add_scaled, dot};
+use super::sites::{Sites, add_scaled};
 use super::solution::Diagnosis;
-use crate::data::Range;
+use crate::data::{Range, dot};
 use crate::space::surface::Energy;
 
 /// The trace of bending, against the points' share of a diagonal entry. Rounding in free coefficients grows with its

@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use crate::data::Samples;
+use crate::data::{Samples, dot};
 use crate::solve::scaling::Scaling;
 use crate::space::Space;
 use crate::space::surface::SurfaceSpace;
@@ -69,7 +69,7 @@ impl Sites {
     /// The values in each slot, of the functions whose coefficients are given one coordinate after another.
     pub fn evaluate(&self, space: &SurfaceSpace, coefficients: &[f64]) -> Vec<Vec<f64>> {
         let size = space.shape_count();
-        let mut columns = vec![vec![0.0; self.points.len()]; self.values.len()];
+        let mut columns = vec![vec![0.0; self.points.len()]; coefficients.len() / space.dimension()];
         let (mut nets, mut buffer) = (vec![0.0; size * columns.len()], Vec::new());
         for leaf in self.occupied(space) {
             for (net, column) in nets.chunks_exact_mut(size).zip(coefficients.chunks_exact(space.dimension())) {
@@ -135,13 +135,4 @@ pub fn spread(space: &SurfaceSpace, leaf: usize, nets: &[f64], sides: &mut [f64]
 #[inline]
 pub fn add_scaled(factor: f64, addend: &[f64], sum: &mut [f64]) {
     sum.iter_mut().zip(addend).for_each(|(sum, addend)| *sum += factor * addend);
-}
-
-/// In four lanes, which compile to SIMD.
-#[inline]
-pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let lanes =
-        a.iter().zip(b).fold([0.0; 4], |sums, (a, b)| std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]));
-    (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]) + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }

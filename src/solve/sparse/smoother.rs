@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::assembly::{Assembly, Equations};
 use super::cholesky::{Cholesky, MOST_SIDES};
-use super::sites::{Sites, add_scaled, dot};
-use crate::data::{Result, Samples};
+use super::sites::{Sites, add_scaled};
+use crate::data::{Result, Samples, dot};
 use crate::solve::scaling::Scaling;
 use crate::space::surface::{Energy, SurfaceSpace};
 

@@ -7,7 +7,7 @@ use super::sites::Sites;
 use super::solution::{Diagnosis, Solution};
 use crate::data::{Range, Result, Samples, median};
 use crate::solve::scaling::Scaling;
-use crate::solve::{Residuals, Solver};
+use crate::solve::{Misses, Residuals, Solver};
 use crate::space::surface::{Energy, SurfaceSpace};
 
 /// One factorisation is trusted up to this condition number, which leaves eight digits.
@@ -34,6 +34,8 @@ pub struct SparseSolver {
     weights: Vec<f64>,
     varying: Vec<usize>,
     varying_sites: Sites,
+    /// For each slot of `varying_sites`, its place in `varying`.
+    places: Vec<usize>,
     /// The bending energy and the points that do not vary.
     fixed: Equations,
     solution: Solution,
@@ -52,6 +54,7 @@ impl SparseSolver {
             weights: Vec::new(),
             varying: Vec::new(),
             varying_sites: Sites::new(&space, &samples, &scaling, 0..0),
+            places: Vec::new(),
             fixed: Equations::default(),
             solution: Solution { space, samples, lambda, diagnosis: Diagnosis::default(), scaled: Vec::new() },
             assembly,
@@ -72,6 +75,8 @@ impl SparseSolver {
         varying.iter().for_each(|&point| self.weights[point] = 0.0);
         self.varying = varying.to_vec();
         self.varying_sites = Sites::new(self.space(), self.samples(), &self.scaling, varying.iter().copied());
+        let place = |&point: &u32| varying.partition_point(|&other| other < point as usize);
+        self.places = self.varying_sites.points.iter().map(place).collect();
         self.fixed = self.assembly.zeros(self.sites.values.len());
         self.assembly.add(&self.sites, &self.weights, self.stiffness, &mut self.fixed);
     }
@@ -79,7 +84,7 @@ impl SparseSolver {
     /// Solves once, with a weight for every point.
     pub fn solve_with(&mut self, weights: &[f64]) {
         self.load(weights, &[]);
-        self.solve(&[], &mut []);
+        self.solve(&[], &mut Misses::default());
     }
 
     pub fn solution(&self) -> &Solution {
@@ -133,7 +138,7 @@ impl Solver for SparseSolver {
         &self.solution.samples
     }
 
-    fn solve(&mut self, weights: &[f64], errors: &mut [f64]) {
+    fn solve(&mut self, weights: &[f64], misses: &mut Misses) {
         for (slot, &weight) in weights.iter().enumerate() {
             self.weights[self.varying[slot]] = self.relative(weight);
         }
@@ -147,9 +152,24 @@ impl Solver for SparseSolver {
         self.solution.diagnosis.is_uneven = heaviest > CONDITION.sqrt();
         self.solution.diagnosis.is_capped = heaviest >= HEAVIEST;
 
-        let by_slot = self.solution.errors_at(&self.varying_sites, &self.scaling);
-        for (&point, error) in self.varying_sites.points.iter().zip(by_slot) {
-            errors[self.varying.partition_point(|&other| other < point as usize)] = error;
+        let fitted = self.varying_sites.evaluate(self.space(), &self.solution.scaled);
+        for (axis, (fitted, values)) in fitted.iter().zip(&self.varying_sites.values).enumerate() {
+            for ((place, fitted), value) in self.places.iter().zip(fitted).zip(values) {
+                misses.signed[axis * weights.len() + place] = value - fitted;
+            }
+        }
+        misses.restore(self.scaling.unit);
+    }
+
+    /// After a solve by refinement, the factor is that of a nearby matrix.
+    fn apply_hat(&mut self, values: &mut [f64]) {
+        let (space, sites) = (&*self.solution.space, &self.varying_sites);
+        let roots: Vec<f64> = sites.points.iter().map(|&point| self.weights[point as usize].sqrt()).collect();
+        let loads = self.places.iter().zip(&roots).map(|(&place, root)| values[place] / root.max(f64::MIN_POSITIVE));
+        let mut coefficients = sites.gather(space, &self.weights, &[loads.collect()]);
+        self.cholesky.solve(&mut coefficients);
+        for ((&place, root), value) in self.places.iter().zip(roots).zip(&sites.evaluate(space, &coefficients)[0]) {
+            values[place] = root * value;
         }
     }
 

@@ -59,8 +59,20 @@ impl Stage {
         let columns = coordinates(&Fields::of_argument("the points", points)?, markers.len())?;
         let marker = |code: &u8| [Marker::Keep, Marker::Distrust].get(usize::from(*code).wrapping_sub(1)).copied();
         let markers = markers.iter().map(marker).collect();
-        self.stage.set_cloud(Cloud { columns, markers, shape: from_value(shape)?, names, x_is_time });
+        self.stage.set_cloud(Cloud {
+            columns,
+            markers,
+            shape: from_value(shape)?,
+            names,
+            x_is_time,
+            fading: Vec::new(),
+        });
         Ok(())
+    }
+
+    #[wasm_bindgen(js_name = setFading)]
+    pub fn set_fading(&mut self, fading: Option<Vec<u8>>) {
+        self.stage.set_fading(fading.unwrap_or_default());
     }
 
     #[wasm_bindgen(js_name = setFit)]
@@ -229,6 +241,12 @@ impl Stage {
         active: Option<usize>,
     ) -> Result<(), JsValue> {
         self.stage.draw_strip(&mut self.pen(canvas)?, &self.theme, height, knots, active);
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = drawResiduals)]
+    pub fn draw_residuals(&self, canvas: &HtmlCanvasElement, height: f64) -> Result<(), JsValue> {
+        self.stage.draw_residual_pane(&mut self.pen(canvas)?, &self.theme, height);
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::normal::Band;
+use crate::data::dot;
 use crate::space::{BSplines, KnotVector};
 
 /// Keeps its buffers from one trial to the next.
@@ -110,14 +111,4 @@ fn cubic_sums(columns: &[f64], weights: &[f64], values: &[f64]) -> [[f64; 5]; 4]
         }
     }
     sums
-}
-
-/// Four sums side by side, so that it compiles to SIMD.
-fn dot(left: &[f64], right: &[f64]) -> f64 {
-    let ((lefts, left_rest), (rights, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
-    let mut lanes = [0.0; 4];
-    for (left, right) in lefts.iter().zip(rights) {
-        lanes = std::array::from_fn(|lane| lanes[lane] + left[lane] * right[lane]);
-    }
-    lanes.iter().sum::<f64>() + left_rest.iter().zip(right_rest).map(|(left, right)| left * right).sum::<f64>()
 }

@@ -14,6 +14,8 @@ use crate::space::{Knots, Spline};
 
 /// How many readings a type I marker counts as: at first, and then while its tolerance is missed.
 const EMPHASES: [f64; 3] = [9.0, 400.0, 1e5];
+/// How often the spans at the ends may be halved for a shape.
+const HALVINGS: usize = 16;
 
 pub fn search(problem: &Problem, watch: Watcher<ChosenSpline>) -> Result<Choice<ChosenSpline>> {
     let checked = problem.clone().knots(Knots::AutomaticUniform).check()?;
@@ -65,8 +67,10 @@ impl Search<'_> {
         let free = trial.interior.iter().filter(|knot| !corners.contains(knot));
         let sites: Vec<f64> =
             free.map(|knot| start + knot * (end - start)).filter(|&knot| start < knot && knot < end).collect();
+        // What bends only one way cannot jump.
+        let repeats = degree + usize::from(self.checked.shape.bend.is_none());
         let mut interior: Vec<f64> =
-            sites.chunk_by(|a, b| a == b).flat_map(|copies| copies.iter().copied().take(degree + 1)).collect();
+            sites.chunk_by(|a, b| a == b).flat_map(|copies| copies.iter().copied().take(repeats)).collect();
         let fewest = ends.fewest_knots(degree);
         if interior.len() < fewest {
             interior = (1..=fewest).map(|knot| start + (end - start) * knot as f64 / (fewest + 1) as f64).collect();
@@ -93,8 +97,24 @@ impl Search<'_> {
             Trial { interior: vec![], lambda: 0.0, coefficients: vec![], fitted: vec![], misfit: 0.0, freedom: count };
         let best = best.unwrap_or(polynomial);
         let options = self.options(&best);
+        let options = self.with_room_for_shape(options);
         let is_bound = ends.count() > 0 || space.knots.is_periodic();
         Ok((if is_bound { self.freed_at_ends(options)? } else { options }, best.freedom))
+    }
+
+    /// A pinned slope holds for a whole span, which may be too long for the constraints.
+    fn with_room_for_shape(&self, mut options: ChosenSpline) -> ChosenSpline {
+        let Checked { space, shape, ends, .. } = &self.checked;
+        let [start, end] = space.knots.domain();
+        for _ in 0..if shape.is_free() || ends.count() == 0 { 0 } else { HALVINGS } {
+            if self.problem.clone().with(options.clone()).check().is_ok() {
+                break;
+            }
+            let knots = &mut options.interior;
+            knots.insert(0, start.midpoint(*knots.first().unwrap_or(&end)));
+            knots.push(end.midpoint(knots[knots.len() - 1]));
+        }
+        options
     }
 
     /// Trials have free ends. Pins and a seam take freedom away, which knots near the ends give back while that pays.
@@ -131,6 +151,7 @@ impl Search<'_> {
     /// The weighted squares of the trusted points about their own fit, in the units of the series.
     fn squares(&self, options: &ChosenSpline) -> Result<f64> {
         let mut problem = self.problem.clone().with(options.clone()).max_iterations(1);
+        problem.function.constraints = None;
         let mut weights = vec![0.0; self.checked.samples.len()];
         self.trusted().for_each(|point| weights[point] = self.checked.samples.weights[point]);
         if weights.iter().any(|&weight| weight > 0.0) {

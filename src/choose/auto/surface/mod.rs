@@ -2,6 +2,7 @@
 
 mod cloud;
 mod even;
+mod ladder;
 mod refining;
 mod search;
 mod tolerance;

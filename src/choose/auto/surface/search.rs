@@ -3,6 +3,7 @@ use std::cell::Cell;
 use super::cloud::{Cloud, Units};
 use super::trial::{Bench, Trial};
 use super::{even, refining, tolerance};
+use crate::choose::auto::aims;
 use crate::choose::auto::chosen::{Choice, Verdict, Watcher};
 use crate::data::{Result, limits};
 use crate::fit::surface::SurfaceProblem;
@@ -30,30 +31,40 @@ pub struct ChosenSurface {
 impl SurfaceProblem {
     #[cfg(target_arch = "wasm32")]
     pub(crate) fn search(&self, watch: Watcher<ChosenSurface>) -> Result<Choice<ChosenSurface>> {
-        Ok(self.search_among(&self.on_one_cell()?, watch))
+        aims::search(&self.clone().laid_flat()?, watch)
     }
 
     /// The same problem with what `"auto"` chooses spelled out.
-    pub(crate) fn chosen(mut self) -> Result<(Self, Option<Verdict>)> {
+    pub(crate) fn chosen(self) -> Result<(Self, Option<Verdict>)> {
         if self.surface.cells != Some(Cells::Auto) {
             return Ok((self, None));
         }
-        let checked = self.on_one_cell()?;
-        let Choice { options, verdict } = self.search_among(&checked, &mut |_, _| ());
-        if self.surface.parameterization.is_some() {
-            let [u, v] = by_axis(&checked.samples.sites);
-            self = self.parameters(u, v);
-        }
-        let ChosenSurface { cells: [along_u, along_v], boxes, lambda, penalty } = options;
-        Ok((self.cells(along_u, along_v).boxes(boxes).lambda(lambda).penalty(penalty), Some(verdict)))
+        let problem = self.laid_flat()?;
+        let Choice { options, verdict } = aims::search(&problem, &mut |_, _| ())?;
+        Ok((problem.with(options), Some(verdict)))
     }
 
-    /// Checks the problem, and lays a cloud flat.
-    fn on_one_cell(&self) -> Result<Checked> {
+    pub(super) fn with(
+        self,
+        ChosenSurface { cells: [along_u, along_v], boxes, lambda, penalty }: ChosenSurface,
+    ) -> Self {
+        self.cells(along_u, along_v).boxes(boxes).lambda(lambda).penalty(penalty)
+    }
+
+    /// With a cloud's parameters given, so that they are found only once.
+    fn laid_flat(self) -> Result<Self> {
+        if self.surface.parameterization.is_none() {
+            return Ok(self);
+        }
+        let [u, v] = by_axis(&self.on_one_cell()?.samples.sites);
+        Ok(self.parameters(u, v))
+    }
+
+    pub(super) fn on_one_cell(&self) -> Result<Checked> {
         self.clone().cells(1, 1).boxes([]).check()
     }
 
-    fn search_among(&self, checked: &Checked, watch: Watcher<ChosenSurface>) -> Choice<ChosenSurface> {
+    pub(super) fn search_among(&self, checked: &Checked, watch: Watcher<ChosenSurface>) -> Choice<ChosenSurface> {
         let (cloud, units) = Cloud::new(checked);
         let (bins, degree) = (cloud.binned(), checked.space.degree);
         let lambda = self.space.lambda.map(|_| checked.lambda);

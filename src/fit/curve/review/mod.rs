@@ -4,6 +4,7 @@ mod noise;
 mod order;
 mod overshoot;
 mod ringing;
+mod shape;
 mod window;
 
 use self::window::Subject;
@@ -24,7 +25,9 @@ impl Runner<Spline> {
         if assumes_order && order::looks_unordered(state.solver.samples()) {
             // Whatever else is wrong with the fit follows from this.
             self.notes_on_points.insert(0, order::note());
-        } else if self.noise.is_none() {
+        } else if self.noise.is_some() {
+            self.review = Some(Box::new(|run, fit| shape::note(&run.state, &fit.model).into_iter().collect()));
+        } else {
             let any_kept = state.markers.of_type(Marker::Keep).next().is_some();
             let ordinary = any_kept.then(|| state.solver.describe().model);
             self.review = Some(Box::new(move |run, fit| review(run, fit, ordinary.as_ref())));
@@ -36,18 +39,20 @@ impl Runner<Spline> {
 fn review(run: &FixedSpace<BandedSolver>, fit: &Outcome<Spline>, ordinary: Option<&Spline>) -> Vec<Note> {
     let (solver, markers) = (&run.state.solver, &run.state.markers);
     let samples = solver.samples();
-    let errors = Errors::new(fit, samples, markers, run.state.settings.tol_ii);
+    let errors = Errors::new(fit, samples, markers, &run.state.settings);
     let subject = Subject { fit, samples, spans: solver.spans(), markers, errors };
     let mut found = Vec::new();
     if fit.notes.iter().all(|note| note.kind() != NoteKind::Swing) {
         found.extend(notes::swing(&overshoot::find(&subject), solver));
     }
-    if !subject.errors.are_negligible() {
+    // Errors that a shape forces are what the caller asked for.
+    if !subject.errors.are_negligible() && !solver.is_bound() {
         found.extend(ordinary.and_then(|ordinary| ringing::note(&subject, ordinary)));
         let smoother = (solver.lambda() > 0.0).then_some(Remedy::lower("lambda"));
         found.extend(noise::worst_misfit(&subject).map(|misfit| {
             misfit.note("knots", &[AUTOMATIC, Remedy::raise("knots.count")]).offering(smoother.as_slice())
         }));
     }
+    found.extend(shape::note(&run.state, &fit.model));
     found
 }

@@ -5,13 +5,12 @@ use std::array::from_fn;
 use crate::data::{Markers, Samples, median, sort_by_number};
 use crate::fit::misfit::Errors;
 use crate::fit::outcome::Outcome;
+use crate::fit::rules::MEDIAN;
 use crate::solve::Spans;
 use crate::space::Spline;
 
 /// A window holds this many points to each side of its centre.
 const REACH: usize = 24;
-/// The median size of normal noise, in standard deviations.
-const MEDIAN: f64 = 0.6745;
 
 type Vector = [f64; 3];
 
