@@ -82,6 +82,8 @@ pub struct Reweighting<S> {
     any_kept: bool,
     /// The weights for the first iteration not yet made.
     upcoming: Vec<f64>,
+    /// Those of the iteration that the rule last called the best.
+    best: Vec<f64>,
     pub history: History,
     pub records: Vec<Record>,
     /// The point that last broke the second tolerance. While it still does, no other needs to be measured.
@@ -116,6 +118,7 @@ impl<S: Solver> Reweighting<S> {
             latest: if settings.rule.comes_to_rest() { vec![f64::INFINITY; misses.signed.len()] } else { Vec::new() },
             any_kept: varying.iter().any(|point| point.marker == Some(Marker::Keep)),
             misses,
+            best: Vec::new(),
             history: History::new(varying.len()),
             records: Vec::new(),
             shown: 0,
@@ -150,6 +153,9 @@ impl<S: Solver> Reweighting<S> {
         let mut upcoming = std::mem::take(&mut self.upcoming);
         let memory = self.reweight(&mut upcoming);
         (self.upcoming, self.records[self.shown - 1].memory) = (upcoming, memory);
+        if memory.is_best {
+            self.best.clone_from(&self.weights);
+        }
         let is_still = |(next, weight): (&f64, &f64)| (next - weight).abs() <= STALL * weight;
         let stalled = memory.is_at_rest || self.upcoming.iter().zip(&self.weights).all(is_still);
 
@@ -195,7 +201,11 @@ impl<S: Solver> Reweighting<S> {
     fn reweight(&mut self, next: &mut [f64]) -> Memory {
         let (rule, context) = (self.settings.rule, self.context);
         let (solve, solver) = self.shown_solve();
-        rule.reweight(solve, &context, &mut |values| solver.apply_hat(values), next)
+        let memory = rule.reweight(solve, &context, &mut |values| solver.apply_hat(values), next);
+        if memory.goes_back {
+            next.copy_from_slice(&self.best);
+        }
+        memory
     }
 
     /// Puts the solver back at an iteration already made.

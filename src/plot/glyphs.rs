@@ -16,7 +16,7 @@ const SPECKS: usize = 40_000;
 /// Past this many, the halos of unmarked points would run into each other.
 const HALOS: usize = 150;
 /// Of a point at each stage of fading.
-const OPACITIES: [f64; REJECTED as usize + 1] = [1.0, 0.65, 0.45, 0.28];
+const OPACITIES: [f64; REJECTED as usize + 1] = [1.0, 0.7, 0.55, 0.4];
 
 pub(super) struct Visible {
     index: usize,

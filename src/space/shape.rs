@@ -6,10 +6,8 @@
 use super::bsplines::LocalBasis;
 use super::{BSplines, Space};
 
-/// Each span is cut into this many parts,
-const PARTS: usize = 4;
-/// or into half as many from this number of spans on, where the excess is small already.
-const MANY_SPANS: usize = 64;
+/// The spans are cut into about this many parts in all, and each into 2 to 16.
+const PARTS: usize = 160;
 
 /// The signs that the slope and the bend must have, and the bounds on the values.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -91,7 +89,7 @@ impl Derivative<'_> {
         if degree <= 1 {
             return;
         }
-        let parts = if knots.span_count() < MANY_SPANS { PARTS } else { PARTS / 2 };
+        let parts = (PARTS / knots.span_count()).clamp(2, 16);
         let mut finer = Vec::new();
         for pair in knots.all().windows(2) {
             let inner = (1..parts).map(|part| pair[0] + (pair[1] - pair[0]) * part as f64 / parts as f64);

@@ -52,8 +52,14 @@ pub struct Awkward {
 pub fn awkward(most_points: usize) -> impl Strategy<Value = Awkward> {
     let point = || (select(&[1.0, 1.0, 1.0, 1.0, 0.0, 1e-30, 1e12]), 0..8);
     let points = (1..=most_points).prop_flat_map(move |count| ([(); 5].map(|()| shares(count)), vec(point(), count)));
-    let rules =
-        select(&[Rule::Error, Rule::Constant { alpha: 1e9 }, Rule::Optimal, Rule::Irls { p: 1.0, delta: None }]);
+    let rules = select(&[
+        Rule::Error,
+        Rule::Constant { alpha: 1e9 },
+        Rule::Optimal,
+        Rule::Irls { p: 1.0, delta: None },
+        Rule::Huber { scale: None },
+        Rule::Bisquare { scale: None },
+    ]);
     let options = (select(&[0.0, 0.0, 1e-100, 1e-6, 1e100]), rules, select(&[0.1, 1e-3, 1e-30]));
     (points, frames(), options).prop_map(|((shares, mut points), frame, (lambda, rule, tolerance))| {
         points[0].0 = 1.0;

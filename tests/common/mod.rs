@@ -4,6 +4,8 @@ pub mod awkward;
 pub mod basis;
 pub mod cases;
 pub mod dense;
+pub mod inequalities;
+pub mod optimality;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -52,7 +52,16 @@ fn every_rule_runs_as_it_does_on_the_banded_solver() {
     let mut y: Vec<f64> = x.iter().map(|x| (9.0 * x).sin() + (x - 0.4).abs()).collect();
     y[35] += 2.0;
     let weights: Vec<f64> = (0..50).map(|point| f64::from(point % 4)).collect();
-    let rules = [Rule::Error, Rule::Constant { alpha: 3.0 }, Rule::Optimal, Rule::Irls { p: 1.3, delta: None }];
+    let rules = [
+        Rule::Error,
+        Rule::Constant { alpha: 3.0 },
+        Rule::Optimal,
+        Rule::Irls { p: 1.3, delta: None },
+        Rule::Huber { scale: None },
+        Rule::Bisquare { scale: None },
+        Rule::Quantile { tau: 0.3 },
+        Rule::Baseline,
+    ];
     for (rule, distrusted) in rules.into_iter().flat_map(|rule| [(rule, vec![35]), (rule, vec![])]) {
         let banded = Problem::function(x.clone(), y.clone()).knots(Knots::Uniform(5)).weights(weights.clone());
         let banded = banded.type_i([19, 21]).type_ii(distrusted.clone()).rule(rule).tol_i(1e-4).max_iterations(30);

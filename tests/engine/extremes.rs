@@ -15,7 +15,7 @@ proptest! {
         size in -150..=150,
         lambda in prop::option::of(-300..=300),
         weights in prop::collection::vec(prop::sample::select(&[0, 0, 0, -200, -12, 12, 199]), 30),
-        rule in prop::sample::select(&[Rule::Error, Rule::Constant { alpha: 1e9 }, Rule::Optimal, Rule::Irls { p: 1.0, delta: None }]),
+        rule in prop::sample::select(&[Rule::Error, Rule::Constant { alpha: 1e9 }, Rule::Optimal, Rule::Irls { p: 1.0, delta: None }, Rule::Huber { scale: None }, Rule::Bisquare { scale: None }]),
     ) {
         case.columns[1] = map(&case.columns[1], |y| y * 10f64.powi(size));
         case.lambda = lambda.map_or(0.0, |power| 10f64.powi(power));

@@ -248,3 +248,16 @@ test("--knots auto and --cells auto give the automatic fit", () => {
   const surface = fit({ kind: "surface", ...heights, cells: "auto" });
   assert.deepEqual([noise, dofs], [surface.noise, surface.dofs]);
 });
+
+test("a rule's parameters and the constraints have flags", () => {
+  const line = { kind: "function", x, y, degree: 1, knots: { count: 0 } };
+  const cases = [
+    ["--rule quantile --tau 0.95", { rule: { name: "quantile", tau: 0.95 } }],
+    ["--rule huber --scale 0.5", { rule: { name: "huber", scale: 0.5 } }],
+    [
+      "--monotone increasing --curvature convex --min 2",
+      { constraints: { monotone: "increasing", curvature: "convex", min: 2 } },
+    ],
+  ];
+  for (const [flags, options] of cases) assertNear(result(`${LINE} ${flags}`).rmse, fit({ ...line, ...options }).rmse);
+});

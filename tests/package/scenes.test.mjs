@@ -47,7 +47,8 @@ function randomScene() {
     periodic: flag(),
     smoothingLambda: oneOf(null, positive()),
     ends: { start: end(), end: end() },
-    rule: oneOf("error", "constant", "optimal", "irls"),
+    rule: oneOf("error", "constant", "optimal", "irls", "huber", "bisquare", "quantile", "baseline"),
+    tau: uniform(),
     alpha: 1 + uniform(),
     p: 1 + uniform(),
     tolI: tolerance("tolI"),
@@ -108,6 +109,7 @@ test("each version's fixture opens whole, and gives the fit of the call that it 
       rule: { name: "irls", p: 1.25, delta: 0.01 },
       domain: [1699990000, 1700777600],
       ends: { end: { slope: 0 } },
+      constraints: { min: 0.1, max: 3 },
     }),
     "scene-v2-auto.json": (points, { chosen }) => ({
       kind: "curve",

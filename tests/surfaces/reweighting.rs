@@ -1,9 +1,10 @@
 //! Algorithm 1 on a surface.
 
-use markerfit::{Basis, NoteKind, Rule, Stop, SurfaceRun, fit_surface};
+use markerfit::{Basis, NoteKind, Rule, Stop, SurfaceFit, SurfaceRun, fit_surface};
+use proptest::prelude::*;
 
-use crate::cases::{Cloud, Mesh, cone, kinds, waves};
-use crate::common::assert_close;
+use crate::cases::{Cloud, Mesh, cone, kinds, scattered, waves};
+use crate::common::{assert_close, optimality, seeded};
 use crate::dense::Dense;
 
 /// The middle of a grid of 21 × 21.
@@ -49,13 +50,37 @@ fn the_rules_reach_a_tolerance_or_say_that_they_have_not() {
     assert_eq!((fit.stop, kinds(&fit)), (Some(Stop::Stalled), vec![NoteKind::ToleranceUnmet, NoteKind::AboveNoise]));
 }
 
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn optimal_finds_the_optimum_or_the_least_tolerance(
+        (degree, cells) in (2..=3usize, [1..5usize, 1..5usize]),
+        height in prop::sample::select(&[cone as fn(f64, f64) -> f64, waves]),
+        kept in optimality::marked(300),
+        share in 0.05..0.98,
+    ) {
+        let (mesh, cloud) = (Mesh { basis: Basis::Thb, degree, cells, boxes: Vec::new() }, Cloud::at(scattered(300), height));
+        let problem = mesh.apply(cloud.problem()).lambda(0.0);
+        let ordinary = fit_surface(problem.clone())?;
+        let tolerance = share * kept.iter().map(|&point| ordinary.errors[point]).fold(0.0, f64::max);
+        let SurfaceFit { weights, errors, least_tol_i, stop, iterations, notes, .. } =
+            fit_surface(problem.type_i(&kept[..]).tol_i(tolerance).rule(Rule::Optimal))?;
+        let fit = optimality::Ending { weights, errors, least_tol_i, stop, iterations, notes };
+        let collocation = Dense::new(&mesh).collocation(&cloud);
+        optimality::check(&fit, (&collocation, std::slice::from_ref(&cloud.z)), &kept, tolerance, 30)?;
+    }
+}
+
 #[test]
-fn irls_finds_outliers_without_markers() {
+fn the_robust_rules_find_outliers_without_markers() {
     let mut cloud = Cloud::gridded(21, waves);
     cloud.z[TIP] += 50.0;
-    let fit =
-        fit_surface(cloud.problem().cells(5, 5).rule(Rule::Irls { p: 1.0, delta: None }).max_iterations(40)).unwrap();
-    assert_close(&[fit.fitted[0][TIP]], &[waves(0.5, 0.5)], 5e-3);
+    let irls = Rule::Irls { p: 1.0, delta: None };
+    for rule in [irls, Rule::Huber { scale: None }, Rule::Bisquare { scale: None }, Rule::Quantile { tau: 0.5 }] {
+        let fit = fit_surface(cloud.problem().cells(5, 5).rule(rule).max_iterations(40)).unwrap();
+        assert_close(&[fit.fitted[0][TIP]], &[waves(0.5, 0.5)], 5e-3);
+    }
 }
 
 #[test]

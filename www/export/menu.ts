@@ -90,7 +90,9 @@ export function attachExport(model: Model, view: SurfaceView): void {
     if (model.scene.shape === "surface") return surfaceItems();
     return [
       create("h2", {}, "Tables"),
-      row(model.shownFit?.isBaseline ? "Points, less the baseline" : "Points, with fit and weight", { CSV: saving("-points.csv", table("points")) }),
+      row(model.shownFit?.isBaseline ? "Points, less the baseline" : "Points, with fit and weight", {
+        CSV: saving("-points.csv", table("points")),
+      }),
       row("Curve, with derivatives", { CSV: saving("-curve.csv", spline("csv")) }),
       row("Iteration history", { CSV: saving("-history.csv", table("history")) }),
       create("h2", {}, "The spline"),

@@ -26,7 +26,9 @@ export async function choose(call: Call, signal: AbortSignal, progress: Progress
 
 function withoutTolerance({ problem, needsTolI }: Call): AnyProblem | null {
   if (problem.tolII !== undefined) return { ...problem, tolII: undefined };
-  return problem.tolI === undefined ? null : { ...problem, tolI: undefined, rule: needsTolI ? undefined : problem.rule };
+  return problem.tolI === undefined
+    ? null
+    : { ...problem, tolI: undefined, rule: needsTolI ? undefined : problem.rule };
 }
 
 async function search(problem: AnyProblem, signal: AbortSignal, progress: Progress) {

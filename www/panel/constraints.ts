@@ -9,12 +9,18 @@ import { optionAt } from "./options.js";
 /** A function's shape. The row is folded away, so the fold's title says what is set. */
 export function constraintControls({ store }: Model): Refresh {
   const set = (key: keyof Constraints) => (value?: number | string) =>
-    store.edit((scene): Scene => ({ ...scene, constraints: { ...scene.constraints, [key]: value === "" ? undefined : value } }));
+    store.edit(
+      (scene): Scene => ({ ...scene, constraints: { ...scene.constraints, [key]: value === "" ? undefined : value } }),
+    );
   const [showMonotone, showCurvature] = (["monotone", "curvature"] as const).map((key) => {
-    select(key).append(...optionAt(`constraints.${key}`).choices.map(({ name }) => create("option", { value: name }, name)));
+    select(key).append(
+      ...optionAt(`constraints.${key}`).choices.map(({ name }) => create("option", { value: name }, name)),
+    );
     return choiceField<string>(key, set(key));
   });
-  const [least, most] = (["min", "max"] as const).map((key) => new NumberField(`${key}-value`, FINITE, set(key), set(key)));
+  const [least, most] = (["min", "max"] as const).map(
+    (key) => new NumberField(`${key}-value`, FINITE, set(key), set(key)),
+  );
   return ({ shape, constraints: { monotone = "", curvature = "", min, max } = {} }) => {
     showMonotone(monotone);
     showCurvature(curvature);

@@ -13,8 +13,10 @@ import { OPTIONS, optionAt } from "./options.js";
 export function ruleControls(model: Model): Refresh {
   const usual = pageDefaults().rule;
   const rules = optionAt("rule.name").choices.toSorted((a, b) => Number(b.name === usual) - Number(a.name === usual));
-  const item = ({ name, caption, when }: Choice) => create("option", { value: name, title: when }, `${name}: ${caption}`);
-  const group = (label?: string) => create("optgroup", { label }, ...rules.filter((it) => it.purpose === label).map(item));
+  const item = ({ name, caption, when }: Choice) =>
+    create("option", { value: name, title: when }, `${name}: ${caption}`);
+  const group = (label?: string) =>
+    create("optgroup", { label }, ...rules.filter((it) => it.purpose === label).map(item));
   select("rule").append(...[...new Set(rules.map(({ purpose }) => purpose))].map(group));
   const show = choiceField<Scene["rule"]>("rule", (rule) => model.store.edit((scene) => ({ ...scene, rule })));
 

@@ -21,12 +21,34 @@ export function attachExamples(model: Model, keeper: Keeper): void {
   const item = ({ title, isSurface }: Example) =>
     menuItem(title, () => (isSurface ? openSurfaceExample(model, title) : store.edit(() => exampleScene(title))));
   attachMenu("examples", () => {
-    const ours = (wanted: (example: Example) => boolean) => examples().filter((it) => !it.section && wanted(it)).map(item);
+    const ours = (wanted: (example: Example) => boolean) =>
+      examples()
+        .filter((it) => !it.section && wanted(it))
+        .map(item);
     const paper = examples().flatMap((it) => (it.section ? { section: it.section, item: item(it) } : []));
     paper.sort((a, b) => a.section.localeCompare(b.section));
     return [
-      create("div", {}, group("Curves", ours((it) => !it.isSurface && !it.isUnmarked)), group("Without markers", ours((it) => it.isUnmarked))),
-      create("div", {}, group("Surfaces", ours((it) => it.isSurface)), group("The paper's experiments", paper.map(withSection))),
+      create(
+        "div",
+        {},
+        group(
+          "Curves",
+          ours((it) => !it.isSurface && !it.isUnmarked),
+        ),
+        group(
+          "Without markers",
+          ours((it) => it.isUnmarked),
+        ),
+      ),
+      create(
+        "div",
+        {},
+        group(
+          "Surfaces",
+          ours((it) => it.isSurface),
+        ),
+        group("The paper's experiments", paper.map(withSection)),
+      ),
       create(
         "div",
         { className: "own" },

@@ -67,5 +67,5 @@ declare::rules! {
     };
 
     /// Runs under the peaks of a function or a height field, through the middle of the noise.
-    Baseline "baseline" BaselineRule, ONE_SIDE: "under the peaks", "Choose it for the background of a spectrum, to take it off the data.";
+    Baseline "baseline" BaselineRule, ONE_SIDE: "under peaks", "Choose it for the background of a spectrum, to take it off the data.";
 }

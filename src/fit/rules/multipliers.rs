@@ -23,7 +23,9 @@ const FLOOR: f64 = 1e-4;
 const HEAVY: f64 = 1e7;
 const RIGID: f64 = 1e-4;
 /// From this many solves on, steps are halved. That breaks a cycle, as a shape's conditions can cause.
-const CAUTIOUS: usize = 30;
+const CAUTIOUS: usize = 40;
+/// A tolerance that is only just within reach is approached gently for this many solves.
+const TIGHT_SOLVES: usize = 20;
 
 /// Errors are in units of the larger of the worst one and the aim, and weights in those of the first marker's start.
 /// Lists have an entry for every varying point, and zero for those that are not type I.
@@ -112,7 +114,11 @@ impl<'a> Dual<'a> {
     pub fn step(&mut self, tolerance: f64, next: &mut [f64]) {
         let give = if self.is_capped() { 0.0 } else { self.give };
         // Where the aim is more than a doubling away, the step only evens the errors out at what a doubling can reach.
-        let target = self.aim.max(self.level / (1.0 + give));
+        let (reach, edge) = (self.level / (1.0 + give), tolerance / self.unit);
+        // A tolerance that is only just within reach leaves no room for the usual aim.
+        let is_tight = reach < edge && self.solve.iteration < TIGHT_SOLVES;
+        let aim = if is_tight { self.aim.max(0.5 * (reach + edge)) } else { self.aim };
+        let target = aim.max(reach);
         let is_out_of_reach = self.level() > tolerance * (1.0 + 10.0 * give);
         let count = self.weights.iter().filter(|&&weight| weight > 0.0).count() as f64;
         let floor = if is_out_of_reach { FLOOR * self.multipliers.iter().sum::<f64>() / count } else { 0.0 };
@@ -132,8 +138,7 @@ impl<'a> Dual<'a> {
         let change = self.maximise(&gradient, &least);
 
         let pace = if self.solve.iteration < CAUTIOUS || is_out_of_reach { 1.0 } else { 0.5 };
-        let rise =
-            if target > self.aim { (1.0 + (target / self.aim - 1.0) / (2.0 * give)).min(MOST_RISE) } else { 1.0 };
+        let rise = if target > aim { (1.0 + (target / aim - 1.0) / (2.0 * give)).min(MOST_RISE) } else { 1.0 };
         let moved = |slot: usize| {
             // A marker that is let go returns to its very start.
             let is_let_go = change[slot] <= -self.multipliers[slot] * scales[slot];

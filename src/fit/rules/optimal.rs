@@ -10,9 +10,9 @@ use crate::data::{Error, Marker, Result};
 const AIM: f64 = 0.99;
 /// It is done when every raised marker's error is at least this share of the tolerance.
 const SNUG: f64 = 0.98;
-/// Out of reach, it is done when the worst marker is within this factor of the least that it can be,
+/// Out of reach, it is done when the worst marker is within this factor of the least that it can be.
 const NEAR_LEAST: f64 = 1.002;
-/// or after this many solves.
+/// After this many solves it goes back to the best of them.
 const PATIENCE: usize = 55;
 
 impl Update for OptimalRule {
@@ -33,17 +33,31 @@ impl Update for OptimalRule {
         let Some(tolerance) = context.tol_i.filter(|_| next == solve.weights) else { return Memory::default() };
         let kept = solve.each().filter(|(point, ..)| point.marker == Some(Marker::Keep));
         let worst = kept.map(|(.., error)| error).fold(0.0, f64::max);
+        let (before, rest) =
+            (solve.memory, Memory { is_at_rest: true, is_out_of_reach: worst > tolerance, ..Memory::default() });
+        if before.goes_back {
+            return rest;
+        }
         if worst <= tolerance && self.has_converged(solve, false, context) {
             return Memory::default();
         }
         let mut dual = Dual::new(solve, hat, worst, AIM * tolerance);
         let (level, is_spent) = (dual.level(), dual.is_spent());
         let is_least = level > tolerance && worst < NEAR_LEAST * level;
-        if is_spent && level > AIM * tolerance && (worst <= tolerance || is_least || solve.iteration >= PATIENCE) {
-            return Memory { is_at_rest: true, is_out_of_reach: worst > tolerance, ..Memory::default() };
+        let (is_best, is_given_up) =
+            (before.turn == 0 || worst <= before.scale.max(tolerance), solve.iteration >= PATIENCE);
+        if (is_spent && level > AIM * tolerance && (worst <= tolerance || is_least)) || (is_given_up && is_best) {
+            return rest;
+        }
+        if is_given_up {
+            return Memory { goes_back: true, ..Memory::default() };
         }
         dual.step(tolerance, next);
-        Memory::default()
+        if is_best {
+            Memory { scale: worst, turn: solve.iteration, is_best, ..before }
+        } else {
+            Memory { is_best, ..before }
+        }
     }
 
     fn has_converged(&self, solve: Solve, stalled: bool, context: &Context) -> bool {

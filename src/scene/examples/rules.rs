@@ -18,7 +18,7 @@ fn readings(count: usize, end: f64, read: fn(f64, &mut Noise) -> f64) -> Scene {
 
 pub fn gusts() -> Scene {
     let speed = |hour: f64, noise: &mut Noise| {
-        4.0 + 3.0 * bell(hour, 14.0, 5.0) + 0.22 * noise.normal() / noise.uniform().max(0.05).powf(0.9)
+        7.0 + 3.0 * bell(hour, 14.0, 5.0) + 0.22 * noise.normal() / noise.uniform().max(0.05).powf(0.9)
     };
     readings(97, 24.0, speed)
         .axes(["hour", "wind (m/s)"])
@@ -30,7 +30,8 @@ pub fn gusts() -> Scene {
 pub fn echoes() -> Scene {
     let depth = |along: f64, noise: &mut Noise| {
         let bed = -14.0 - 0.04 * along + 4.0 * bell(along, 60.0, 18.0) - 3.0 * bell(along, 140.0, 25.0);
-        bed + 0.15 * noise.normal() + if noise.uniform() < 0.25 { 1.5 + 8.0 * noise.uniform() } else { 0.0 }
+        let is_fish = noise.uniform() < 0.28 && (10.0..190.0).contains(&along);
+        bed + 0.15 * noise.normal() + if is_fish { 1.5 + 8.0 * noise.uniform() } else { 0.0 }
     };
     readings(201, 200.0, depth)
         .axes(["distance (m)", "depth (m)"])

@@ -76,6 +76,17 @@ impl Completion {
         self.targets.iter().map(|target| &target.pool)
     }
 
+    /// The rows that the points to pass through would have in least squares.
+    pub fn push_data_rows(&self, data: &Grouped, weights: &[f64], rows: &mut Rows) {
+        for (number, Target { stiffness, pool }) in self.targets.iter().enumerate() {
+            let row = self.whole.get(number);
+            let (band, sides) = rows.push(row.first);
+            let root = data.scaling.row_factor()(pool.merge(data, weights, sides));
+            band.iter_mut().zip(row.band).for_each(|(entry, stiff)| *entry = stiff / stiffness * root);
+            sides.iter_mut().for_each(|side| *side *= root);
+        }
+    }
+
     /// Fills in the free coefficients, which are zero in `solution` on entry.
     pub fn complete(&mut self, solution: &mut [f64], data: &Grouped, weights: &[f64]) {
         self.correct(solution, data, weights, 1.0);

@@ -55,14 +55,11 @@ impl Conditions {
         self.worst_miss(solution) <= ROUNDING
     }
 
-    /// Moves the solution of `r_factor` to the best one that meets them. Its `free` unknowns move as little as they can.
+    /// Moves the solution of `r_factor` and of the `further` rows to the best one that meets them.
     /// `r_factor` then has the conditions that bind as heavy rows.
-    pub fn enforce(&self, r_factor: &mut RFactor, free: &[usize], solution: &mut [f64]) {
+    pub fn enforce(&self, r_factor: &mut RFactor, further: &Rows, solution: &mut [f64]) {
         let mut rows = self.rows.clone();
-        r_factor.rows().for_each(|row| rows.push_copy(row));
-        for &first in free {
-            rows.push_copy(Row { first, band: &[1.0], sides: &[solution[first]] });
-        }
+        r_factor.rows().chain((0..further.len()).map(|number| further.get(number))).for_each(|row| rows.push_copy(row));
         minimise(rows, self.rows.len(), r_factor, solution);
     }
 }
@@ -74,9 +71,10 @@ pub fn can_hold(space: &BSplines, samples: &Samples<f64>, ends: &Ends, shape: Sh
     scaling.include_bounds(shape);
     let layout = Layout::new(space, penalty::reach(space), 1);
     let (conditions, mut r_factor) = (Conditions::new(space, shape, layout, &pins, &scaling), layout.r_factor());
-    let (all, mut solution) = ((0..r_factor.size()).collect::<Vec<_>>(), r_factor.zero_solution());
+    let (mut anchors, mut solution) = (layout.rows(), r_factor.zero_solution());
     if !conditions.hold_for(&solution) {
-        conditions.enforce(&mut r_factor, &all, &mut solution);
+        (0..r_factor.size()).for_each(|first| anchors.push_copy(Row { first, band: &[1.0], sides: &[0.0] }));
+        conditions.enforce(&mut r_factor, &anchors, &mut solution);
     }
     conditions.pinned_miss.max(conditions.worst_miss(&solution)) <= CONTRADICTION
 }

@@ -9,6 +9,8 @@ use super::rows::Rows;
 use crate::data::{Range, dot};
 
 const MOST_STEPS: usize = 200;
+/// Mehrotra's corrector can go round in a circle. From this step on it is left out, and the gap is asked to fall fivefold.
+const PLAIN_FROM: usize = 30;
 /// A step goes this share of the way to the nearest boundary.
 const BOLDNESS: f64 = 0.995;
 /// It has converged when a whole step would move no coefficient by more than this share of the values' extent,
@@ -59,7 +61,7 @@ pub fn minimise(mut rows: Rows, count: usize, r_factor: &mut RFactor, solution: 
     let (mut factors, mut products) = (vec![0.0; count], vec![0.0; count]);
     let (mut step, mut correction) = (r_factor.zero_solution(), r_factor.zero_solution());
 
-    for _ in 0..MOST_STEPS {
+    for made in 0..MOST_STEPS {
         for number in 0..rows.len() {
             let miss = || targets[number] - rows.get(number).times(solution, 0);
             rows.sides_mut(number)[0] = lacks.get(number).copied().unwrap_or_else(miss);
@@ -88,7 +90,8 @@ pub fn minimise(mut rows: Rows, count: usize, r_factor: &mut RFactor, solution: 
         let centre = gap * (now.gap_after(&change, now.room(&change, 1.0)) / gap).min(1.0).powi(3);
         correction.fill(0.0);
         for (number, product) in products.iter_mut().enumerate() {
-            *product = centre - change.slacks[number] * change.multipliers[number];
+            let corrected = centre - change.slacks[number] * change.multipliers[number];
+            *product = if made < PLAIN_FROM { corrected } else { 0.2 * gap };
             let (row, load) = (rows.get(number), *product / now.slacks[number]);
             correction[row.first..].iter_mut().zip(row.band).for_each(|(sum, entry)| *sum += entry * load);
         }

@@ -5,12 +5,14 @@ use super::grouped::Grouped;
 use super::layout::Layout;
 use super::pool::Pool;
 use super::r_factor::RFactor;
-use super::rows::Rows;
+use super::rows::{Row, Rows};
 use super::varying::VaryingRows;
 use crate::solve::Misses;
 
 /// Past this condition number, rounding decides the solution.
 const SINGULAR: f64 = 1e13;
+/// How lightly a free unknown is held to its place, beside a point of full weight.
+const ANCHOR: f64 = 1e-5;
 
 /// The rows that every solve merges, and the last solution, in scaled values.
 pub struct System {
@@ -78,12 +80,23 @@ impl System {
         self.unconstrained = None;
         if let Some(conditions) = self.conditions.as_ref().filter(|conditions| !conditions.hold_for(&self.solution)) {
             self.unconstrained = Some(self.solution.clone());
-            let free = (0..self.free.len()).filter(|&function| self.free[function]);
-            let free: Vec<usize> = free.map(|function| self.layout.unknown(function)).collect();
-            conditions.enforce(&mut self.r_factor, &free, &mut self.solution);
+            let further = self.rows_of_free(data, weights);
+            conditions.enforce(&mut self.r_factor, &further, &mut self.solution);
             data.pins.fill(&mut self.solution, &data.scaling);
         }
         self.measure(data, &self.solution, misses);
+    }
+
+    /// What decides the free unknowns under a shape: the points that they passed through, and then where they were.
+    fn rows_of_free(&self, data: &Grouped, weights: &[f64]) -> Rows {
+        let mut rows = self.layout.rows();
+        self.completion.iter().for_each(|completion| completion.push_data_rows(data, weights, &mut rows));
+        for function in (0..self.free.len()).filter(|&function| self.free[function]) {
+            let first = self.layout.unknown(function);
+            rows.push_copy(Row { first, band: &[ANCHOR], sides: &[ANCHOR * self.solution[first]] });
+        }
+        data.pins.eliminate(&mut rows, &data.scaling);
+        rows
     }
 
     pub fn measure(&self, data: &Grouped, solution: &[f64], misses: &mut Misses) {

@@ -45,14 +45,17 @@ fn review(run: &FixedSpace<BandedSolver>, fit: &Outcome<Spline>, ordinary: Optio
     if fit.notes.iter().all(|note| note.kind() != NoteKind::Swing) {
         found.extend(notes::swing(&overshoot::find(&subject), solver));
     }
-    // Errors that a shape forces are what the caller asked for.
-    if !subject.errors.are_negligible() && !solver.is_bound() {
+    // Errors that a shape forces are what the caller asked for, and a tolerance out of reach has its own note.
+    if !subject.errors.are_negligible() && !solver.is_bound() && fit.least_tol_i.is_none() {
         found.extend(ordinary.and_then(|ordinary| ringing::note(&subject, ordinary)));
         let smoother = (solver.lambda() > 0.0).then_some(Remedy::lower("lambda"));
         found.extend(noise::worst_misfit(&subject).map(|misfit| {
             misfit.note("knots", &[AUTOMATIC, Remedy::raise("knots.count")]).offering(smoother.as_slice())
         }));
     }
-    found.extend(shape::note(&run.state, &fit.model));
+    // A shape would only hide a fault that another note names.
+    if found.is_empty() {
+        found.extend(shape::note(&run.state, &fit.model));
+    }
     found
 }
