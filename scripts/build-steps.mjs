@@ -14,7 +14,7 @@ const sharedInputs = ["package.json", "package-lock.json", "scripts/build-steps.
 const bindingScripts = ["scripts/bindings.rs", "scripts/describe-module.mjs"];
 
 /** These take a tenth off the page's first load, and leave its fits as fast. `opt-level=s` would triple their time. */
-const SMALLER = ["-Cllvm-args=-inline-threshold=75", "-Cllvm-args=-unroll-runtime=false"];
+const SMALLER = ["-Copt-level=2", "-Cllvm-args=-inline-threshold=75", "-Cllvm-args=-unroll-runtime=false"];
 
 /** The crate's feature for each module in `pkg/`. Both hold the engine and the writers. */
 export const features = { wasm: "readers", page: "page" };

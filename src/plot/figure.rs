@@ -5,6 +5,7 @@ use std::fmt::Write;
 use plotters::prelude::IntoDrawingArea;
 use plotters_svg::SVGBackend;
 
+use super::chart_backend::Backend;
 use super::charts::{Chart, ChartOptions};
 use super::{Align, Colour, Layers, Path, Pen, Pixel, Segment, Stage, StrokeStyle, Theme};
 use crate::fit::Trace;
@@ -58,7 +59,7 @@ impl Stage {
         let [width, height] = CHART_SIZE;
         let (units, mut svg) = ((width * CHART_DENSITY, height * CHART_DENSITY), String::new());
         {
-            let area = SVGBackend::with_string(&mut svg, units).into_drawing_area();
+            let area = Backend::Svg(SVGBackend::with_string(&mut svg, units)).into_drawing_area();
             let chart = Chart { area: &area, theme: &Theme::print(), density: CHART_DENSITY.into(), is_figure: true };
             chart.draw(self, trace, options).and_then(|()| area.present()).map_err(|error| error.to_string())?;
         }

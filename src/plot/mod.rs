@@ -2,6 +2,7 @@
 
 mod axes;
 mod chart_axis;
+mod chart_backend;
 pub mod charts;
 mod cloud;
 mod colour;
@@ -25,6 +26,7 @@ mod theorem;
 mod ticks;
 mod viewport;
 
+pub use chart_backend::Backend;
 pub use cloud::{Cloud, Shape, Shown};
 pub use colour::Colour;
 pub use path::{Path, Segment};

@@ -40,6 +40,8 @@ macro_rules! options {
                 $(schemars(extend("maxItems" = $longest.1)),)?
                 $(schemars(extend("slider" = $slider)),)?
             )]
+            // The page shows no help text, and its first load is spared it.
+            #[cfg_attr(all(target_arch = "wasm32", not(feature = "readers")), schemars(description = ""))]
             $field_vis $field: $type,
         )*}
 
@@ -105,6 +107,7 @@ macro_rules! choices {
         $vis enum $name {$(
             $(#[$($help)*])*
             #[cfg_attr(target_arch = "wasm32", serde(rename = $key))]
+            #[cfg_attr(all(target_arch = "wasm32", not(feature = "readers")), schemars(description = ""))]
             $variant,
         )*}
 

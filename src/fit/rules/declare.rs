@@ -38,6 +38,7 @@ macro_rules! rules {
             $(#[doc = $help])*
             #[cfg_attr(target_arch = "wasm32", serde(rename = $name))]
             #[cfg_attr(target_arch = "wasm32", schemars(title = $caption, extend("purpose" = $purpose, "when" = $when)))]
+            #[cfg_attr(all(target_arch = "wasm32", not(feature = "readers")), schemars(description = ""))]
             $variant($rule),
         )*}
 

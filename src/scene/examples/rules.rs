@@ -18,7 +18,8 @@ fn readings(count: usize, end: f64, read: fn(f64, &mut Noise) -> f64) -> Scene {
 
 pub fn gusts() -> Scene {
     let speed = |hour: f64, noise: &mut Noise| {
-        7.0 + 3.0 * bell(hour, 14.0, 5.0) + 0.22 * noise.normal() / noise.uniform().max(0.05).powf(0.9)
+        let swing = 0.22 * noise.normal() / noise.uniform().max(0.05).powf(0.9);
+        4.0 + 3.0 * bell(hour, 14.0, 5.0) + if swing < -0.7 { -swing } else { swing }
     };
     readings(97, 24.0, speed)
         .axes(["hour", "wind (m/s)"])
@@ -46,7 +47,7 @@ pub fn envelope() -> Scene {
         20.0 + traffic * 14.0 * (0.45 * noise.normal()).exp()
     };
     let mut scene = readings(481, 24.0, minutes).axes(["hour", "journey (min)"]).even_knots(9).rule("quantile");
-    scene.settings.parameters.Quantile.tau = 0.9;
+    (scene.settings.parameters.Quantile.tau, scene.looks.layers.residuals) = (0.9, false);
     scene.hint("Nine journeys in ten are quicker than this curve. Slide τ for another share.")
 }
 

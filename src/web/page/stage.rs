@@ -12,6 +12,7 @@ use web_sys::HtmlCanvasElement;
 use super::canvas::CanvasPen;
 use crate::data::{Error, Marker, Range, check_length, limits};
 use crate::fit::Trace;
+use crate::plot::Backend;
 use crate::plot::charts::Chart;
 use crate::plot::{self, Backdrop, Cells, Cloud, Overlays, Pixel, Shown, Theme};
 use crate::schema::Fields;
@@ -285,9 +286,10 @@ impl Stage {
         &self,
         canvas: HtmlCanvasElement,
         density: f64,
-        draw: impl FnOnce(Chart<CanvasBackend>) -> Result<(), Fault>,
+        draw: impl FnOnce(Chart<Backend>) -> Result<(), Fault>,
     ) -> Result<(), JsValue> {
-        let area = CanvasBackend::with_canvas_object(canvas).ok_or("no 2D canvas")?.into_drawing_area();
+        let area =
+            Backend::Canvas(CanvasBackend::with_canvas_object(canvas).ok_or("no 2D canvas")?).into_drawing_area();
         draw(Chart { area: &area, theme: &self.theme, density, is_figure: false })
             .map_err(|fault| JsError::new(&fault.to_string()).into())
     }
