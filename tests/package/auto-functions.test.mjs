@@ -163,5 +163,5 @@ test("with tolII it takes fewer knots, and stays within it between the points", 
   below(worst(misses(result, peaks, grid(6000))), 0.007);
   below(result.dofs, 22);
   const twice = { x: [0, 1, 1, 2, 3], y: [0, 0, 1, 0, 0] };
-  assert.deepEqual(codesOf(auto(twice, { tolII: 0.01 })), ["tolerance-unmet"]);
+  assert.deepEqual(codesOf(auto(twice, { tolII: 0.01 })), ["tolerance-unmet", "shape"]);
 });

@@ -57,10 +57,12 @@ test("a rule's options reach the engine", () => {
     [{ typeI: [1] }, 5],
     [{ typeI: [1], rule: { name: "constant" } }, 1.25],
     [{ typeII: [1], rule: { name: "constant", alpha: 8 } }, 1 / 8],
-    [{ typeI: [1], rule: { name: "optimal" }, tolI: 1 }, 4 / 0.99],
     [{ typeII: [1], rule: { name: "irls" } }, 1 / 4],
     [{ typeII: [1], rule: { name: "irls", p: 1.5, delta: 9 } }, 1 / 3],
   ]) {
     assert.ok(Math.abs(fit({ ...line, ...options }).weights[1] - weight) < 1e-14, JSON.stringify(options));
   }
+  // At the weight ω it misses by 12 / (ω + 2).
+  const { weights } = fit({ ...line, typeI: [1], rule: { name: "optimal" }, tolI: 1, maxIterations: 30 });
+  assert.ok(weights[1] >= 10 && weights[1] <= 12 / 0.98 - 2);
 });

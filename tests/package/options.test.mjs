@@ -34,10 +34,11 @@ function problemWith({ path, kinds, rules }, value) {
 }
 
 /** Undefined for an option that a scene holds in a form of its own. */
-function documentWith({ key, kinds }, value) {
+function documentWith({ key, path, kinds }, value) {
   const scene = emptyScene("function");
   const document = toDocument({ scene, tolerances: resolve(scene).tolerances, iteration: null });
   const holder = String(kinds) === "surface" ? document.surface : document;
+  if (path.startsWith("constraints.")) return { ...document, constraints: { [key]: value } };
   if (typeof holder[key] === "object" || key === "count") return undefined;
   holder[key] = value;
   return document;

@@ -39,8 +39,9 @@ test("a baseline in Auto runs under the peaks, and the data less it are shown an
   await expect(page.locator("#residuals")).toBeVisible({ timeout: 20_000 });
   await app.settled();
   const [header, ...rows] = rowsOf(await app.exported("Points, less the baseline: CSV"));
-  const misses = rows.map((row, i) => Math.abs(row[header.indexOf("less_baseline")] - peaks(i)));
-  expect(Math.max(...misses)).toBeLessThan(4);
+  const misses = rows.map((row, i) => row[header.indexOf("less_baseline")] - peaks(i) - 2 * jitter(i));
+  // The noise's deviation is √2.
+  expect(Math.hypot(...misses) / Math.sqrt(rows.length)).toBeLessThan(1);
 });
 
 test("a note offers the shape that the points have, and a scene keeps it", async ({ app, page }) => {
@@ -57,8 +58,8 @@ test("a note offers the shape that the points have, and a scene keeps it", async
   expect(Math.max(...(await app.savedCurve()).map(([, y]) => y))).toBeLessThanOrEqual(5);
   await app.type("min-value", 6);
   await expect(page.locator("#notes")).toContainText("contradict");
-  await page.getByRole("button", { name: "Drop the constraints" }).click();
-  await expect(page.locator("#constraints-in-use")).toHaveText("");
+  await page.locator("#undo").click();
+  await expect(page.locator("#constraints-in-use")).toHaveText("· increasing, ≤ 5");
 });
 
 test("a tolerance out of reach is offered the least that can be met", async ({ app, page }) => {

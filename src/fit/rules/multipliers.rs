@@ -17,6 +17,8 @@ const MOST_FALL: f64 = 0.85;
 /// It asks no error to fall by more than this factor. Raising all multipliers together, by at most `MOST_RISE`, does the rest.
 const MOST_ASKED: f64 = 1.5;
 const MOST_RISE: f64 = 100.0;
+/// Neither holds while the level gives way by more than this share.
+const SUPPLE: f64 = 0.9;
 /// Out of reach, every marker keeps this share of the mean multiplier, so that one which becomes the worst is soon felt.
 const FLOOR: f64 = 1e-4;
 /// Multipliers have done what they can once they are this large and the level gives way by less than `RIGID`.
@@ -118,7 +120,9 @@ impl<'a> Dual<'a> {
         // A tolerance that is only just within reach leaves no room for the usual aim.
         let is_tight = reach < edge && self.solve.iteration < TIGHT_SOLVES;
         let aim = if is_tight { self.aim.max(0.5 * (reach + edge)) } else { self.aim };
-        let target = aim.max(reach);
+        // Markers that hardly compete can each be asked for all that it needs.
+        let is_supple = self.level > 0.0 && give > SUPPLE;
+        let (target, most_asked) = if is_supple { (aim, MOST_RISE) } else { (aim.max(reach), MOST_ASKED) };
         let is_out_of_reach = self.level() > tolerance * (1.0 + 10.0 * give);
         let count = self.weights.iter().filter(|&&weight| weight > 0.0).count() as f64;
         let floor = if is_out_of_reach { FLOOR * self.multipliers.iter().sum::<f64>() / count } else { 0.0 };
@@ -128,7 +132,7 @@ impl<'a> Dual<'a> {
             let (error, weight) = (self.errors[slot], self.weights[slot]);
             // An error falls like 1 / μ, so above the target this is Newton's step on its reciprocal.
             let slope = match error > target {
-                true => error * error * ((error / target).min(MOST_ASKED) - 1.0),
+                true => error * error * ((error / target).min(most_asked) - 1.0),
                 false => 0.5 * (error * error - target * target),
             };
             scales[slot] = error.max(1e-3 * target) / weight.sqrt();

@@ -62,8 +62,8 @@ pub fn minimise(mut rows: Rows, count: usize, r_factor: &mut RFactor, solution: 
     let (mut step, mut correction) = (r_factor.zero_solution(), r_factor.zero_solution());
 
     for made in 0..MOST_STEPS {
-        for number in 0..rows.len() {
-            let miss = || targets[number] - rows.get(number).times(solution, 0);
+        for (number, target) in targets.iter().enumerate() {
+            let miss = || target - rows.get(number).times(solution, 0);
             rows.sides_mut(number)[0] = lacks.get(number).copied().unwrap_or_else(miss);
         }
         (0..count).for_each(|number| factors[number] = (now.multipliers[number] / now.slacks[number]).sqrt());
