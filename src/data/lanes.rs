@@ -13,11 +13,9 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 /// Writes a function of each value.
 #[inline]
 pub fn map_lanes(values: &[f64], results: &mut [f64], function: impl Fn(f64x2) -> f64x2) {
-    for (values, results) in values.chunks(2).zip(results.chunks_mut(2)) {
-        let last = values.len() - 1;
-        let [first, second] = function(f64x2::new([values[0], values[last]])).to_array();
-        (results[last], results[0]) = (second, first);
-    }
+    let ((pairs, rest), (result_pairs, result_rest)) = (values.as_chunks::<2>(), results.as_chunks_mut::<2>());
+    pairs.iter().zip(result_pairs).for_each(|(&pair, result)| *result = function(f64x2::new(pair)).to_array());
+    rest.iter().zip(result_rest).for_each(|(&last, result)| *result = function(f64x2::splat(last)).to_array()[0]);
 }
 
 /// The sums of some functions of the values. An odd list is padded with a zero.

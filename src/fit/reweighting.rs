@@ -2,13 +2,15 @@
 
 use std::borrow::Borrow;
 
+use wide::f64x4;
+
 use super::history::History;
 use super::options::{Settings, StopTest};
 use super::outcome::worst_trusted;
 use super::rules::{Context, Memory, Solve, Varying};
 use super::settling::Undisturbed;
 use super::stop::Stop;
-use crate::data::{Marker, Markers, Range, Samples};
+use crate::data::{Marker, Markers, Samples};
 use crate::solve::{Misses, Solver};
 use crate::space::Space;
 
@@ -50,10 +52,13 @@ pub fn rejected(varying: &[Varying], weights: &[f64], settings: &Settings) -> im
 
 /// Brings `latest` up to date, and returns the largest change.
 fn follow(latest: &mut [f64], signed: &[f64]) -> f64 {
-    latest.iter_mut().zip(signed).for_each(|(latest, now)| *latest = (now - *latest).abs());
-    let movement = Range::of(latest).high;
-    latest.copy_from_slice(&signed[..latest.len()]);
-    movement
+    let (mut most, signed) = (f64x4::ZERO, &signed[..latest.len()]);
+    let ((quads, rest), (new_quads, new_rest)) = (latest.as_chunks_mut::<4>(), signed.as_chunks::<4>());
+    for (quad, &new) in quads.iter_mut().zip(new_quads) {
+        most = most.fast_max((f64x4::new(new) - f64x4::new(std::mem::replace(quad, new))).abs());
+    }
+    let changes = rest.iter_mut().zip(new_rest).map(|(old, &new)| (new - std::mem::replace(old, new)).abs());
+    changes.chain(most.to_array()).fold(0.0, f64::max)
 }
 
 /// What a run keeps of each iteration, beside the weights.
@@ -79,7 +84,8 @@ pub struct Reweighting<S> {
     latest: Vec<f64>,
     shown: usize,
     pub context: Context,
-    any_kept: bool,
+    /// The places of the markers among the varying points.
+    marked: Vec<usize>,
     /// The weights for the first iteration not yet made.
     upcoming: Vec<f64>,
     /// Those of the iteration that the rule last called the best.
@@ -116,7 +122,7 @@ impl<S: Solver> Reweighting<S> {
             context,
             weights: upcoming.clone(),
             latest: if settings.rule.comes_to_rest() { vec![f64::INFINITY; misses.signed.len()] } else { Vec::new() },
-            any_kept: varying.iter().any(|point| point.marker == Some(Marker::Keep)),
+            marked: (0..varying.len()).filter(|&slot| varying[slot].marker.is_some()).collect(),
             misses,
             best: Vec::new(),
             history: History::new(varying.len()),
@@ -183,18 +189,15 @@ impl<S: Solver> Reweighting<S> {
 
     /// The largest error at a type I marker.
     pub fn worst_kept(&self, misses: &Misses) -> f64 {
-        let all = self.varying.iter().zip(&misses.errors).take(if self.any_kept { usize::MAX } else { 0 });
-        all.fold(
-            0.0,
-            |worst, (point, &error)| if point.marker == Some(Marker::Keep) && error > worst { error } else { worst },
-        )
+        let kept = self.marked.iter().filter(|&&slot| self.varying[slot].marker == Some(Marker::Keep));
+        kept.map(|&slot| misses.errors[slot]).fold(0.0, |worst, error| if error > worst { error } else { worst })
     }
 
     fn shown_solve(&mut self) -> (Solve<'_>, &mut S) {
-        let Self { shown, varying, weights, misses: Misses { signed, errors }, records, solver, .. } = self;
+        let Self { shown, varying, marked, weights, misses: Misses { signed, errors }, records, solver, .. } = self;
         let memory = shown.checked_sub(2).map(|before| records[before].memory).unwrap_or_default();
         let movement = records[*shown - 1].movement;
-        (Solve { iteration: *shown, points: varying, weights, errors, signed, movement, memory }, solver)
+        (Solve { iteration: *shown, points: varying, marked, weights, errors, signed, movement, memory }, solver)
     }
 
     /// Writes the weights that follow the iteration shown.

@@ -27,7 +27,7 @@ impl Loss for BaselineRule {
         }
         let [edge, steepness, limit] = [2.0 * scale - centre, 2.0 / scale, STEEPEST].map(f64x2::splat);
         map_lanes(solve.signed, shares, |residual| {
-            f64x2::ONE / (f64x2::ONE + ((residual - edge) * steepness).fast_min(limit).fast_max(-limit).exp())
+            falling_logistic(((residual - edge) * steepness).fast_min(limit).fast_max(-limit))
         });
         Memory { scale, centre, is_at_rest: solve.movement <= REST * scale, ..Memory::default() }
     }
@@ -38,5 +38,27 @@ impl Loss for BaselineRule {
 
     fn least_share(&self) -> f64 {
         0.05
+    }
+}
+
+/// 1 / (1 + eᶻ), with eᶻ as the 64th power of Padé's (3, 3) approximant. That is right to 10⁻¹², at a third of the cost of `exp`.
+#[inline(always)]
+fn falling_logistic(z: f64x2) -> f64x2 {
+    let x = z * (1.0 / 64.0);
+    let (even, odd) = (1.0 + x * x * 0.1, x * (0.5 + x * x * (1.0 / 120.0)));
+    let (rise, fall) = (0..6).fold((even + odd, even - odd), |(rise, fall), _| (rise * rise, fall * fall));
+    fall / (fall + rise)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_logistic_function_matches_its_definition() {
+        for z in (-400..=400).map(|step| f64::from(step) / 10.0) {
+            let (share, exact) = (falling_logistic(f64x2::splat(z)).to_array()[0], 1.0 / (1.0 + z.exp()));
+            assert!((share - exact).abs() <= 1e-12f64.min(1e-4 * exact), "at {z}");
+        }
     }
 }

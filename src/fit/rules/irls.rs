@@ -4,7 +4,9 @@ use wide::f64x2;
 
 use super::IrlsRule;
 use super::loss::{MEDIAN, robust_scale};
-use super::update::{Aim, Context, Hat, Memory, Solve, Update, Varying, WEIGHT_RANGE, released_by_tolerance};
+use super::update::{
+    Aim, Context, Hat, Memory, Solve, Update, Varying, WEIGHT_RANGE, released_by_tolerance, weigh_shares,
+};
 use crate::data::{Marker, map_lanes};
 
 /// The default δ, as a share of the values' extent.
@@ -44,11 +46,13 @@ impl Update for IrlsRule {
             (true, _) => solve.memory.scale,
         };
         let [least, unit, exponent] = [delta, scale, 2.0 - self.p].map(f64x2::splat);
-        map_lanes(solve.errors, next, |error| {
-            let share = unit / error.fast_max(least);
-            if self.p == 1.0 { share } else { (share.ln() * exponent).exp() }
-        });
-        solve.points.iter().zip(next).for_each(|(point, next)| *next = point.held(point.start * *next));
+        let share = |error: f64x2| unit / error.fast_max(least);
+        if self.p == 1.0 {
+            map_lanes(solve.errors, next, share);
+        } else {
+            map_lanes(solve.errors, next, |error| (share(error).ln() * exponent).exp());
+        }
+        weigh_shares(solve.points, next);
         Memory { scale, ..Memory::default() }
     }
 

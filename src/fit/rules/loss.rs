@@ -1,6 +1,6 @@
 //! What the rules for unmarked points share. Each gives such a point a share of its starting weight, free of units.
 
-use super::update::{Aim, Context, Hat, Memory, Solve, Update, Varying};
+use super::update::{Aim, Context, Hat, Memory, Solve, Update, Varying, weigh_shares};
 use crate::data::{Marker, median_of_numbers};
 
 /// The median size of normal noise, in standard deviations.
@@ -66,33 +66,35 @@ fn marker_weight(point: &Varying, weight: f64, error: f64, context: &Context) ->
 
 /// Turns the shares into weights, and says whether every marker keeps its own.
 fn weigh(solve: Solve, context: &Context, next: &mut [f64]) -> bool {
-    let mut are_markers_still = true;
-    for ((point, weight, error), next) in solve.each().zip(next) {
-        if point.marker.is_none() {
-            *next = point.held(point.start * *next);
-        } else {
-            *next = point.held(marker_weight(point, weight, error, context));
-            are_markers_still &= *next == weight;
-        }
+    weigh_shares(solve.points, next);
+    for &slot in solve.marked {
+        let point = &solve.points[slot];
+        next[slot] = point.held(marker_weight(point, solve.weights[slot], solve.errors[slot], context));
     }
-    are_markers_still
+    solve.marked.iter().all(|&slot| next[slot] == solve.weights[slot])
 }
 
 /// The standard deviation that the median error stands for, over the unmarked points with at least `least_share` of
 /// their weight. `spare` has room for every point.
 pub fn robust_scale(solve: Solve, least_share: f64, spare: &mut [f64]) -> f64 {
-    for ((point, weight, error), spare) in solve.each().zip(&mut *spare) {
-        // A table in place of a branch, which would be taken at random.
-        let is_in = point.marker.is_none() & (weight >= least_share * point.start);
-        *spare = error + [f64::NAN, 0.0][usize::from(is_in)];
+    if least_share > 0.0 {
+        for ((point, weight, error), spare) in solve.each().zip(&mut *spare) {
+            // A table in place of a branch, which would be taken at random.
+            *spare = error + [f64::NAN, 0.0][usize::from(weight >= least_share * point.start)];
+        }
+    } else {
+        spare.copy_from_slice(solve.errors);
     }
+    solve.marked.iter().for_each(|&slot| spare[slot] = f64::NAN);
     median_of_numbers(spare).unwrap_or(0.0) / MEDIAN
 }
 
 /// The signed residuals, with zero at the markers.
-pub fn unmarked_residuals<'a>(solve: Solve, spare: &'a mut [f64]) -> &'a [f64] {
-    for ((point, &residual), spare) in solve.points.iter().zip(solve.signed).zip(&mut *spare) {
-        *spare = if point.marker.is_none() { residual } else { 0.0 };
+pub fn unmarked_residuals<'a>(solve: Solve<'a>, spare: &'a mut [f64]) -> &'a [f64] {
+    if solve.marked.is_empty() {
+        return solve.signed;
     }
+    spare.copy_from_slice(&solve.signed[..spare.len()]);
+    solve.marked.iter().for_each(|&slot| spare[slot] = 0.0);
     spare
 }

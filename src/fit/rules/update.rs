@@ -1,5 +1,7 @@
 //! What a rule is.
 
+use wide::f64x2;
+
 use crate::data::{Marker, Result};
 
 /// A weight stays within this factor of its start, up or down.
@@ -21,13 +23,6 @@ impl Varying {
     /// The weight held within [`WEIGHT_RANGE`].
     #[inline]
     pub fn held(&self, weight: f64) -> f64 {
-        // Nearly every weight passes, and then costs no division.
-        if weight * (0.5 * WEIGHT_RANGE) > self.start
-            && weight < self.start * WEIGHT_RANGE
-            && weight > f64::MIN_POSITIVE
-        {
-            return weight;
-        }
         weight.min(self.start * WEIGHT_RANGE).max(self.least_weight())
     }
 
@@ -35,6 +30,18 @@ impl Varying {
     pub fn is_below(&self, weight: f64, share: f64) -> bool {
         self.marker.is_none() && weight < share * self.start
     }
+}
+
+/// Turns shares of the starting weights into weights, each [`held`](Varying::held), in SIMD lanes.
+pub fn weigh_shares(points: &[Varying], shares: &mut [f64]) {
+    let ((pairs, rest), (share_pairs, share_rest)) = (points.as_chunks::<2>(), shares.as_chunks_mut::<2>());
+    for ([first, second], shares) in pairs.iter().zip(share_pairs) {
+        let start = f64x2::new([first.start, second.start]);
+        let least = (start / WEIGHT_RANGE).fast_max(start.fast_min(f64x2::splat(f64::MIN_POSITIVE)));
+        let (weight, most) = (start * f64x2::new(*shares), start * WEIGHT_RANGE);
+        *shares = weight.simd_lt(most).select(weight, most).fast_max(least).to_array();
+    }
+    rest.iter().zip(share_rest).for_each(|(point, share)| *share = point.held(point.start * *share));
 }
 
 /// What a rule makes the fit follow, and so what `"auto"` must choose a space for.
@@ -96,6 +103,8 @@ pub struct Solve<'a> {
     /// From 1.
     pub iteration: usize,
     pub points: &'a [Varying],
+    /// The places among them of the markers. Algorithm 2 gives none.
+    pub marked: &'a [usize],
     pub weights: &'a [f64],
     pub errors: &'a [f64],
     /// Each value less the fit, one coordinate after another. Algorithm 2 gives none.

@@ -151,7 +151,16 @@ impl Levels {
         let (rule, weights) = (self.settings.rule, &self.solved[self.solved.len() - 1].weights);
         let errors: Vec<f64> = self.varying.iter().map(|point| self.latest.errors[point.point]).collect();
         let (iteration, points, memory) = (self.solved.len(), &self.varying, Memory::default());
-        let solve = Solve { iteration, points, weights, errors: &errors, signed: &[], movement: f64::INFINITY, memory };
+        let solve = Solve {
+            iteration,
+            points,
+            marked: &[],
+            weights,
+            errors: &errors,
+            signed: &[],
+            movement: f64::INFINITY,
+            memory,
+        };
         let mut next = weights.clone();
         rule.reweight_each(solve, &self.context, &mut next);
         for (((point, weight, error), next), released) in solve.each().zip(&mut next).zip(&mut self.released) {
