@@ -102,7 +102,7 @@ impl System {
     pub fn measure(&self, data: &Grouped, solution: &[f64], misses: &mut Misses) {
         let coordinates = data.samples.values.len();
         let coefficient = |column: usize, axis: usize| solution[self.layout.unknown(column) * coordinates + axis];
-        self.varying.measure(&coefficient, data.scaling.unit, misses);
+        self.varying.measure(coefficient, data.scaling.unit, misses);
     }
 
     /// See [`Solver::apply_hat`](crate::solve::Solver::apply_hat). Where the shape binds, the fit does not give way.

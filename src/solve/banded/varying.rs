@@ -6,6 +6,8 @@ use super::r_factor::RFactor;
 use super::spans::{Chunk, Spans};
 use crate::solve::Misses;
 
+const FEW_A_SPAN: usize = 2;
+
 pub struct VaryingRows {
     order: usize,
     coordinates: usize,
@@ -14,6 +16,15 @@ pub struct VaryingRows {
     /// For each chunk, a column for each B-spline, and then one for each coordinate's scaled values.
     entries: Vec<f64>,
     block: Block,
+    /// Each point's place in `entries`, if the points are so few that the chunks would cost more than the arithmetic.
+    places: Option<Vec<Place>>,
+}
+
+struct Place {
+    slot: usize,
+    span: usize,
+    first: usize,
+    stride: usize,
 }
 
 impl VaryingRows {
@@ -24,15 +35,20 @@ impl VaryingRows {
             (picked(&samples.sites), samples.values.iter().map(|column| picked(column)).collect::<Vec<_>>());
         let spans = Spans::new(&space.knots, &sites);
         let (mut entries, mut spare) = (Vec::with_capacity(varying.len() * (order + coordinates)), [0.0; MAX_ROWS]);
+        let mut places = (varying.len() <= FEW_A_SPAN * space.knots.span_count()).then(Vec::new);
         for (span, chunk) in spans.chunks() {
             let start = entries.len();
+            if let Some(places) = &mut places {
+                let place = |row| Place { slot: chunk.point(row), span, first: start + row, stride: chunk.len() };
+                places.extend((0..chunk.len()).map(place));
+            }
             entries.resize(start + order * chunk.len(), 1.0);
             space.evaluate_span(span, chunk.view(&sites, &mut spare), &mut entries[start..]);
             for (axis, values) in values.iter().enumerate() {
                 entries.extend(chunk.view(values, &mut spare).iter().copied().map(scaling.shrink(axis)));
             }
         }
-        Self { order, coordinates, spans, entries, block: Block::default() }
+        Self { order, coordinates, spans, entries, block: Block::default(), places }
     }
 
     /// Each chunk with its span and its columns.
@@ -67,8 +83,19 @@ impl VaryingRows {
     }
 
     /// `coefficient` takes a column and an axis, and is scaled.
-    pub fn measure(&self, coefficient: &dyn Fn(usize, usize) -> f64, unit: f64, misses: &mut Misses) {
-        let (count, mut fitted) = (misses.errors.len(), [0.0; MAX_ROWS]);
+    pub fn measure(&self, coefficient: impl Fn(usize, usize) -> f64, unit: f64, misses: &mut Misses) {
+        let count = misses.errors.len();
+        if let Some(places) = &self.places {
+            for &Place { slot, span, first, stride } in places {
+                let entry = |column: usize| self.entries[first + column * stride];
+                for axis in 0..self.coordinates {
+                    let terms = (0..self.order).map(|offset| coefficient(span + offset, axis) * entry(offset));
+                    misses.signed[axis * count + slot] = entry(self.order + axis) - terms.sum::<f64>();
+                }
+            }
+            return misses.restore(unit);
+        }
+        let mut fitted = [0.0; MAX_ROWS];
         for (span, chunk, columns) in self.chunks() {
             let (fitted, (basis, values)) = (&mut fitted[..chunk.len()], columns.split_at(self.order * chunk.len()));
             for (axis, values) in values.chunks_exact(chunk.len()).enumerate() {
