@@ -1,3 +1,4 @@
+import { randomFrom } from "../package/made-data.mjs";
 import { expect, range, table, test } from "./driver.js";
 
 const jitter = (index) => Math.sin(index * index);
@@ -33,15 +34,15 @@ test("the points that a rule rejects can be made type II", async ({ app, page })
 
 test("a baseline in Auto runs under the peaks, and the data less it are shown and exported", async ({ app, page }) => {
   const peaks = (i) => [70, 180, 230].reduce((sum, at) => sum + 200 * Math.exp(-(((i - at) / 4) ** 2)), 0);
-  await app.openAuto(table(range(300).map((i) => [i, 100 + 40 * Math.sin(i / 90) + peaks(i) + 2 * jitter(i)])));
+  const noise = range(300).map(randomFrom(1).normal);
+  await app.openAuto(table(range(300).map((i) => [i, 100 + 40 * Math.sin(i / 90) + peaks(i) + noise[i]])));
   await expect(page.locator("#residuals")).toBeHidden();
   await page.locator("#rule").selectOption("baseline");
   await expect(page.locator("#residuals")).toBeVisible({ timeout: 20_000 });
   await app.settled();
   const [header, ...rows] = rowsOf(await app.exported("Points, less the baseline: CSV"));
-  const misses = rows.map((row, i) => row[header.indexOf("less_baseline")] - peaks(i) - 2 * jitter(i));
-  // The noise's deviation is √2.
-  expect(Math.hypot(...misses) / Math.sqrt(rows.length)).toBeLessThan(1);
+  const misses = rows.map((row, i) => row[header.indexOf("less_baseline")] - peaks(i) - noise[i]);
+  expect(Math.hypot(...misses) / Math.sqrt(rows.length)).toBeLessThan(0.5);
 });
 
 test("a note offers the shape that the points have, and a scene keeps it", async ({ app, page }) => {
