@@ -53,8 +53,6 @@ pub enum Error {
     SiteOverflow { index: usize },
     #[error("the points are not one disk-like patch: {reason}")]
     NotAPatch { reason: String },
-    #[error("ordered is false, but the points are not one curve: {reason}")]
-    NotACurve { reason: String },
     #[error("{reason}")]
     Unreadable { reason: String },
     #[error("line {line}: {value} can be {readings}; set {option} to {choices}")]
@@ -65,6 +63,8 @@ pub enum Error {
     TooManyOutliers,
     #[error("{conditions} contradict each other")]
     Contradiction { conditions: String },
+    #[error("ordered is false, but the points are not one curve: {reason}")]
+    NotACurve { reason: String },
 }
 
 impl Error {
