@@ -17,7 +17,7 @@ const MOST_FALL: f64 = 0.85;
 /// It asks no error to fall by more than this factor. Raising all multipliers together, by at most `MOST_RISE`, does the rest.
 const MOST_ASKED: f64 = 1.5;
 const MOST_RISE: f64 = 100.0;
-/// Neither holds while the level gives way by more than this share.
+/// While the level gives way by more than this share, it asks each error for up to `MOST_RISE` instead.
 const SUPPLE: f64 = 0.9;
 /// Out of reach, every marker keeps this share of the mean multiplier, so that one which becomes the worst is soon felt.
 const FLOOR: f64 = 1e-4;

@@ -44,8 +44,8 @@ impl Update for OptimalRule {
         let mut dual = Dual::new(solve, hat, worst, AIM * tolerance);
         let (level, is_spent) = (dual.level(), dual.is_spent());
         let is_least = level > tolerance && worst < NEAR_LEAST * level;
-        let (is_best, is_given_up) =
-            (before.turn == 0 || worst <= before.scale.max(tolerance), solve.iteration >= PATIENCE);
+        let is_best = before.best_error.is_none_or(|best| worst <= best.max(tolerance));
+        let is_given_up = solve.iteration >= PATIENCE;
         if (is_spent && level > AIM * tolerance && (worst <= tolerance || is_least)) || (is_given_up && is_best) {
             return rest;
         }
@@ -53,11 +53,7 @@ impl Update for OptimalRule {
             return Memory { goes_back: true, ..Memory::default() };
         }
         dual.step(tolerance, next);
-        if is_best {
-            Memory { scale: worst, turn: solve.iteration, is_best, ..before }
-        } else {
-            Memory { is_best, ..before }
-        }
+        Memory { is_best, best_error: is_best.then_some(worst).or(before.best_error), ..Memory::default() }
     }
 
     fn has_converged(&self, solve: Solve, stalled: bool, context: &Context) -> bool {

@@ -67,13 +67,14 @@ pub struct Memory {
     /// The spread of the errors, and their centre.
     pub scale: f64,
     pub centre: f64,
-    /// The iteration that ended the rule's first stage, or that was its best, or 0.
+    /// The iteration that ended the rule's first stage, or 0.
     pub turn: usize,
     /// The fit has stopped moving, though the weights may not have.
     pub is_at_rest: bool,
     /// No weights bring the type I markers any nearer, and they miss their tolerance.
     pub is_out_of_reach: bool,
-    /// This solve is the best so far.
+    /// The worst marker's error in the best solve so far, and whether that is this one.
+    pub best_error: Option<f64>,
     pub is_best: bool,
     /// The next solve, which must be the last, has the weights of the best.
     pub goes_back: bool,

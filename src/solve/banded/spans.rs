@@ -88,13 +88,6 @@ impl Chunk<'_> {
         }
     }
 
-    pub fn point(&self, row: usize) -> usize {
-        match self {
-            Self::Consecutive(points) => points.start + row,
-            Self::Scattered(points) => points[row] as usize,
-        }
-    }
-
     /// These points' entries in `column`. They are copied to `spare` only if they are scattered.
     #[inline]
     pub fn view<'a>(&self, column: &'a [f64], spare: &'a mut [f64; MAX_ROWS]) -> &'a [f64] {

@@ -39,7 +39,9 @@ impl VaryingRows {
         for (span, chunk) in spans.chunks() {
             let start = entries.len();
             if let Some(places) = &mut places {
-                let place = |row| Place { slot: chunk.point(row), span, first: start + row, stride: chunk.len() };
+                let rank = places.len();
+                let place =
+                    |row| Place { slot: spans.point_at(rank + row), span, first: start + row, stride: chunk.len() };
                 places.extend((0..chunk.len()).map(place));
             }
             entries.resize(start + order * chunk.len(), 1.0);
