@@ -1,4 +1,5 @@
-//! Any bytes as a file: tables, matrices, airfoils, meshes, spectra, grids, JSON, tracks and gzip.
+//! Any bytes as a file: tables, matrices, airfoils, meshes, spectra, grids, well logs, scans, JSON, tracks, gzip
+//! and compound files.
 
 #![no_main]
 

@@ -1,5 +1,6 @@
 //! The parts of a workbook, between `~` signs. They are packed here, since a changed archive fails its checksums.
-//! An input that starts with `<office` is the content of an .ods workbook.
+//! An input that starts with `<office` is the content of an .ods workbook, and one that starts with a BIFF record
+//! is the stream of an .xls workbook.
 
 #![no_main]
 
@@ -11,12 +12,21 @@ use zip::write::{SimpleFileOptions, ZipWriter};
 
 const RELATION: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const ODS: &[u8] = b"application/vnd.oasis.opendocument.spreadsheet";
+const BIFF_START: &[u8] = b"\x09\x08";
 const PARTS: [&str; 5] = ["xl/workbook.xml", "xl/styles.xml", "xl/sharedStrings.xml", "xl/a.xml", "xl/b.xml"];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (options, parts) = split_options(input);
-    read_and_check(&pack(parts).expect("writing to memory cannot fail"), &options);
+    let file = if parts.starts_with(BIFF_START) { compound_file(parts).ok() } else { pack(parts).ok() };
+    read_and_check(&file.expect("writing to memory cannot fail"), &options);
 });
+
+fn compound_file(stream: &[u8]) -> std::io::Result<Vec<u8>> {
+    let mut file = cfb::CompoundFile::create_with_version(cfb::Version::V3, Cursor::new(Vec::new()))?;
+    file.create_stream("Workbook")?.write_all(stream)?;
+    file.flush()?;
+    Ok(file.into_inner().into_inner())
+}
 
 fn pack(parts: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
     let relations = |links: &[(&str, &str)]| {

@@ -270,7 +270,9 @@ test("only JSON that says so is a scene", () => {
 
 test("a seed that is cut or has a byte changed is read or refused, and never traps", () => {
   const folder = new URL("../../fuzz/seeds/file/", import.meta.url);
-  for (const name of readdirSync(folder).filter((name) => /\.(jdx|asc|json|geojson|gpx|stl|gz)$/.test(name))) {
+  for (const name of readdirSync(folder).filter((name) =>
+    /\.(jdx|asc|json|geojson|gpx|stl|gz|las|spe|spec|cnv|xls)$/.test(name),
+  )) {
     const seed = readFileSync(new URL(name, folder));
     assert.ok(read(seed).x.length > 0, name);
     for (let at = 0; at < seed.length; at++) {

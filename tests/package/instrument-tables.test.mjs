@@ -129,6 +129,54 @@ test("an instrument's overflow is no value, and times of day go on past midnight
   assertSeries(night, 30, (row) => 3600 * (20.25 + 2 * row));
 });
 
+test("a table under other names is another, and one under a long header is joined with a doubt", () => {
+  const rows = (from) => lines(12, (row) => `${from + row} ${wave(row)} ${other(row)}`);
+  const renamed = read(`# theta up down\n${rows(0)}\n\n# chi up down\n${rows(50)}`);
+  assertSeries(renamed, 12, (row) => row);
+  assert.match(renamed.doubts[0], /2 blocks/);
+  const restarted = read(`t up down\n${rows(0)}\n${"# restarted\n".repeat(6)}${rows(12)}`, { x: "t", y: "up" });
+  assert.deepEqual([restarted.x.length, restarted.doubts.length, codes(restarted)], [24, 1, ["joined-blocks"]]);
+});
+
+test("names may be numbered above the table, and a unit is given only where it is known", () => {
+  const rows = lines(12, (row) => `${row} ${row === 11 ? "-9.990e-29" : wave(row)}`);
+  const cast = read(`# name 0 = depth [m]\n# name 1 = heat [C]\n# bad_flag = -9.990e-29\n*END*\n${rows}`);
+  assertSeries(cast, 11, (row) => row);
+  assert.deepEqual(cast.names, ["depth [m]", "heat [C]"]);
+  const mixed = '@ xaxis label "t"\n@ yaxis label "(kJ/mol), (K)"\n@ s0 legend "Bond"\n@ s1 legend "Heat"\n';
+  assert.deepEqual(read(mixed + lines(9, (row) => `${row} ${wave(row)} ${other(row)}`)).names, ["t", "Bond"]);
+  const scope = `,CH1,CH2\nSecond,Volt,Volt\n${lines(9, (row) => `${row / 8},${wave(row)},${other(row)}`)}`;
+  assertSeries(read(scope, { y: "CH2" }), 9, (row) => row / 8, other);
+  assert.deepEqual(read(`#L r(A)  G(r)\n${lines(9, (row) => `${row} ${wave(row)}`)}`).names, ["r(A)", "G(r)"]);
+});
+
+test("a date that is spread over columns is put together, unless the columns are chosen", () => {
+  const monthly = `Year,Month,level\n${lines(30, (row) => `${2020 + Math.floor(row / 12)},${(row % 12) + 1},${wave(row)}`)}`;
+  for (const options of [{}, { x: "date" }, { x: 3, y: 2 }]) {
+    const points = read(monthly, options);
+    assertSeries(points, 30, (row) => Date.UTC(2020, row) / 1000);
+    assert.deepEqual([points.xIsTime, points.doubts], [true, []]);
+  }
+  assertSeries(read(monthly, { x: "year", y: "level" }), 30, (row) => 2020 + Math.floor(row / 12));
+  const hourly = `YYYY MO DD HR MINUTE wind\n${lines(24, (row) => `2024 2 29 ${row + 1} 0 ${wave(row)}`)}`;
+  assertSeries(read(hourly), 24, (row) => Date.UTC(2024, 1, 29, row + 1) / 1000);
+  const oneDay = `date,time,v\n${lines(9, (row) => `2024-03-05,1${row}:30,${wave(row)}`)}`;
+  assertSeries(read(oneDay), 9, (row) => Date.UTC(2024, 2, 5, 10 + row, 30) / 1000);
+});
+
+test("a sweep is a function though it is uneven and its ranges overlap, and a grid with further columns is a surface", () => {
+  const site = (row) => 1.02 ** (row < 60 ? row : row - 4.5);
+  const rows = lines(120, (row) => `${site(row)} ${wave(row / 4)} ${other(row)}`);
+  for (const text of [rows, `q I spread\n${rows}`]) {
+    assertSeries(read(text), 120, site, (row) => wave(row / 4));
+    assert.equal(read(text).doubts.length, 1);
+  }
+  const helix = read(lines(120, (row) => `${Math.cos(row / 9)} ${Math.sin(row / 9)} ${row}`));
+  assert.deepEqual([helix.kind, helix.z.length, helix.doubts], ["curve", 120, []]);
+  const field = read(lines(100, (row) => `${(row % 10) / 2} ${Math.floor(row / 10)} ${wave(row)} ${100 + row}`));
+  assert.deepEqual([field.kind, [...field.z], field.doubts.length], ["surface", range(100).map(wave), 1]);
+});
+
 test("a layout that is not understood leaves a doubt", () => {
   const doubted = (text, code) => {
     const points = read(text);
@@ -144,7 +192,7 @@ test("a layout that is not understood leaves a doubt", () => {
     lines(60, (row) => (row % 2 ? "VERTEX" : `${row * 10}`)),
     "unused-numbers",
   );
-  doubted(`$DATA:\n${lines(99, wave)}\n$ROI:\n0\n$FIT:\n0.5`, "unused-numbers");
+  doubted(`Counts\n${lines(99, wave)}\nRegions\n0\nGain\n0.5`, "unused-numbers");
   const patches = lines(90, (row) => {
     const patch = Math.floor(row / 10);
     const column = Math.floor(patch / 3) % 2 ? 2 - (patch % 3) : patch % 3;

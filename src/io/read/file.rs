@@ -8,7 +8,7 @@ use super::{Points, Preview, ReadOptions, table};
 use crate::data::{Diagnostic, Error, Remedy, Result, limits};
 
 /// Reads the points in a text table, a height matrix, an airfoil, a workbook, a mesh, a G+Smo point set,
-/// JCAMP-DX, an ESRI grid, JSON, GeoJSON or GPX. Any of them may be packed by gzip.
+/// JCAMP-DX, LAS, SPE, SPEC, an ESRI grid, JSON, GeoJSON or GPX. Any of them may be packed by gzip.
 ///
 /// ```
 /// use markerfit::{ReadOptions, read_points};
@@ -26,7 +26,9 @@ pub fn read_points(bytes: &[u8], options: &ReadOptions) -> Result<Points> {
 #[doc(hidden)]
 pub fn preview_points(bytes: &[u8], options: &ReadOptions) -> (Result<Points>, Preview) {
     let mut preview = Preview { format: "file", ..Preview::default() };
-    (read(bytes, options, &mut preview).map(Points::with_notes), preview)
+    let points = read(bytes, options, &mut preview).map(Points::with_notes);
+    preview.doubtful = points.as_ref().is_ok_and(|points| !points.doubts.is_empty());
+    (points, preview)
 }
 
 fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Result<Points> {

@@ -23,11 +23,21 @@ impl Kind {
     pub(super) fn guess(x: &[f64], y: &[f64], z: Option<&[f64]>) -> Self {
         let monotone = x.is_sorted() || x.iter().rev().is_sorted();
         match z {
-            None if monotone || !is_path(x, y) => Self::Function,
+            None if monotone || is_sweep(x) || !is_path(x, y) => Self::Function,
             Some(_) if !is_path(x, y) => Self::Surface,
             _ => Self::Curve,
         }
     }
+}
+
+/// Rising or falling, but for a few repeats and small steps back, as where an instrument's ranges overlap.
+pub(super) fn is_sweep(values: &[f64]) -> bool {
+    let [first, .., last] = values[..] else { return true };
+    let steps = || values.windows(2).map(move |pair| (pair[1] - pair[0]) * (last - first).signum());
+    let way_back: f64 = steps().filter(|step| *step < 0.0).sum();
+    10 * steps().filter(|step| *step <= 0.0).count() < values.len() - 1
+        && -way_back < 0.25 * (last - first).abs()
+        && steps().zip(steps().skip(1)).all(|(one, next)| one >= 0.0 || next >= 0.0)
 }
 
 /// Whether many steps turn back on the one before, as in a cloud that is stored patch by patch.

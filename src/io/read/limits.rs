@@ -27,8 +27,8 @@ pub const PARTS: Limit = Limit::new(10_000, "parts of a workbook");
 pub const UNPACKED_BYTES: Limit = Limit::new(400 << 20, "unpacked bytes");
 pub const NODE_BYTES: Limit = Limit::new(16 << 20, "bytes in one XML tag or text");
 pub const SHEETS: Limit = Limit::new(1000, "sheets");
-/// Each sheet is held whole, as far as its last filled row and column.
-pub const ODS_CELLS: Limit = Limit::new(4_000_000, "cells of an .ods workbook");
+/// These are held whole: the first as far as each sheet's last filled row and column, the second without its blanks.
+pub const HELD_CELLS: Limit = Limit::new(4_000_000, "cells of an .ods workbook or an .xls sheet");
 pub const STRINGS: Limit = Limit::new(5_000_000, "shared strings, names and links");
 pub const STYLES: Limit = Limit::new(200_000, "styles");
 /// Each style takes a copy of its font's name and its number format.

@@ -41,9 +41,10 @@ pub struct Points {
 }
 
 /// The codes of the notes that are always doubts. A reader adds those that are so only at times.
-const DOUBTS: [&str; 8] = [
+const DOUBTS: [&str; 9] = [
     "guess",
     "guessed-kind",
+    "joined-blocks",
     "odd-first-row",
     "sentinel",
     "several-blocks",

@@ -32,7 +32,7 @@ pub struct Preview {
     pub left_out: Vec<LeftOut>,
     /// All the rows that gave no point.
     pub left_out_count: usize,
-    /// Whether a person should look before accepting, because columns, sheet or layout are a guess.
+    /// Whether a person should look before accepting, because the points have doubts.
     pub doubtful: bool,
 }
 

@@ -58,6 +58,10 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
 
 /// With their offsets. A table's text could hold these, so they count only in a file that is not text.
 const BINARY_SIGNATURES: &[(usize, &[u8], &str, &str)] = &[
+    (0, b"\x09\x00\x04\x00", "an Excel 2 worksheet", AS_WORKBOOK),
+    (0, b"\x09\x02\x06\x00", "an Excel 3 worksheet", AS_WORKBOOK),
+    (0, b"\x09\x04\x06\x00", "an Excel 4 worksheet", AS_WORKBOOK),
+    (0, b"\x09\x08", "a bare Excel worksheet", AS_WORKBOOK),
     (0, b"TDSm", "a LabVIEW TDMS file", AS_CSV),
     (0, b"LASF", "a LAS or LAZ point cloud", AS_CLOUD),
     (0, b"# .PCD", "a binary PCD point cloud", AS_CLOUD),
@@ -148,6 +152,8 @@ fn text_format(opening: &str) -> Option<(&'static str, &'static str)> {
         Some(("an IGES model", AS_MESH))
     } else if first.starts_with("SIMPLE  =") && first.get(80..).is_some_and(|rest| rest.starts_with("BITPIX")) {
         Some(("a FITS file", AS_CSV))
+    } else if ["HEADER    ", "CRYST1 ", "ATOM      1 "].iter().any(|record| first.starts_with(record)) {
+        Some(("a Protein Data Bank structure", "export the atoms' coordinates as CSV"))
     } else if first == "DSAA" {
         Some(("a Surfer grid", AS_GRID))
     } else if ["north:", "south:", "rows:", "cols:"].into_iter().all(has_line) {

@@ -35,13 +35,13 @@ pub fn parse(cell: &str, order: DateOrder) -> Option<f64> {
     let day = cell[..colon].trim_end_matches(|character: char| character.is_ascii_digit());
     let time = &cell[day.len()..];
     let day = day.trim_end_matches(['T', '_', ' ']).trim_end_matches(" at");
-    Some(midnight(day, order)? + clock::parse(time)?)
+    midnight(day, order).zip(clock::parse(time)).map(|(day, time)| day + time).or_else(|| parse_compact(cell))
 }
 
-/// 20240131, 202401311230, 20240131123000 or 20240131T123000Z. The years are few, as other numbers look the same.
+/// 20240131, 202401311230, 20240131:1230 or 20240131T123000Z. The years are few, as other numbers look the same.
 pub fn parse_compact(cell: &str) -> Option<f64> {
     let (day, time) = cell.split_at_checked(8)?;
-    let time = time.trim_start_matches('T').trim_end_matches('Z');
+    let time = time.trim_start_matches(['T', ':']).trim_end_matches('Z');
     if !is_digits(day) || !is_digits(time) || ![0, 4, 6].contains(&time.len()) || !("1700".."2200").contains(&&day[..4])
     {
         return None;

@@ -5,14 +5,18 @@ pub mod gzip;
 mod jcamp;
 mod json;
 mod json_value;
+mod las;
+mod spe;
+mod spec;
 mod tracks;
 mod xml;
 
 use super::geometry::text::{decode, opening};
+use super::source::encoding;
 use super::{Points, Preview, ReadOptions};
 use crate::data::Result;
 
-/// Reads JCAMP-DX, an ESRI grid, JSON or GPX, refuses foreign XML, and gives `None` for anything else.
+/// Reads JCAMP-DX, an ESRI grid, JSON, LAS, SPE, SPEC or GPX, refuses foreign XML, and gives `None` for anything else.
 pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Option<Result<Points>> {
     let opening = opening(bytes);
     let opening = opening.trim_start();
@@ -23,6 +27,18 @@ pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Optio
     } else if esri::recognises(opening) {
         preview.format = "ESRI grid";
         Some(esri::read(&decode(bytes)))
+    } else if las::recognises(opening) {
+        preview.format = "LAS well log";
+        Some(
+            encoding::decode(bytes, options.encoding.as_deref())
+                .and_then(|(text, _)| las::read(&text, options, preview)),
+        )
+    } else if spe::recognises(opening) {
+        preview.format = "SPE spectrum";
+        Some(spe::read(&decode(bytes)))
+    } else if spec::recognises(opening) {
+        preview.format = "SPEC scan";
+        Some(spec::read(&decode(bytes), options, preview))
     } else {
         match xml::root(opening)?.as_str() {
             "gpx" => Some(tracks::gpx::read(&decode(bytes), options, preview)),

@@ -2,7 +2,7 @@
 
 mod dialect;
 mod disguise;
-mod encoding;
+pub mod encoding;
 mod grid;
 mod records;
 mod separator;
@@ -10,5 +10,7 @@ mod split;
 pub mod text;
 pub mod workbook;
 
+pub use dialect::detect_separator;
 pub use grid::{Grid, Row};
 pub use separator::Separator;
+pub use split::Splitter;

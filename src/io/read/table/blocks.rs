@@ -103,6 +103,11 @@ fn parts(grid: &Grid, before: &Range<usize>, after: &Range<usize>) -> bool {
     if width(grid, before) != width(grid, after) && (has_names || grid.separator != Separator::Cells) {
         return true;
     }
+    if names_over(grid, before).zip(names_over(grid, after)).is_some_and(|(one, other)| {
+        one.cells().ne(other.cells()) && one.is_comment == other.is_comment && lines_between > 1
+    }) {
+        return true;
+    }
     let tail = before.end.saturating_sub(SAMPLED_ROWS).max(before.start)..before.end;
     let [sites, next] = [0, 1].map(|place| numbers(grid, tail.clone(), place));
     let is_constant = |numbers: &[f64]| numbers.windows(2).all(|pair| pair[0] == pair[1]);
@@ -130,6 +135,13 @@ fn is_airfoil(grid: &Grid, runs: &[Range<usize>]) -> bool {
         counts.iter().all(|count| count.first().is_some_and(|count| *count >= 2.0 && count.fract() == 0.0))
     };
     width(grid, lower) == 2 && (upper.start.saturating_sub(1)..=upper.start).any(is_counts)
+}
+
+/// The row just above a run, if it has a name for each column and perhaps a word before them.
+fn names_over<'a>(grid: &'a Grid, run: &Range<usize>) -> Option<Row<'a>> {
+    let row = grid.row(run.start.checked_sub(1)?);
+    let width = width(grid, run);
+    (is_names(row) && width > 2 && (width..=width + 1).contains(&row.width())).then_some(row)
 }
 
 fn is_names(row: Row) -> bool {

@@ -3,8 +3,8 @@
 use super::body::Table;
 use super::free::Free;
 use super::names::{MARKER_NAMES, SIGMA_NAMES, WEIGHT_NAMES};
-use super::roles::{exported_coordinates, is_constant, is_date, is_named, is_record_number, numbers_in, row_numbers};
-use super::rough::{is_axis, is_evenly_spaced};
+use super::roles::{exported_coordinates, is_constant, is_date, is_named, is_record_number, repeats_date, row_numbers};
+use super::third::Third;
 use crate::data::{Diagnostic, Error, Remedy, Result};
 use crate::io::read::cell::Content;
 use crate::io::read::preview::Chosen;
@@ -145,10 +145,12 @@ impl Choice {
         self.notes.push(note);
     }
 
-    /// Record numbers and constants are no coordinates, where other columns can be.
+    /// Record numbers, constants and parts of a date are no coordinates, where other columns can be.
     fn pass_over_bystanders(&mut self, free: &mut Free, needed: usize) {
         let table = free.table;
-        let is_bystander = |column: &usize| is_record_number(table, *column) || is_constant(table, *column);
+        let is_bystander = |column: &usize| {
+            is_record_number(table, *column) || is_constant(table, *column) || repeats_date(table, *column)
+        };
         let bystanders: Vec<usize> = free.columns.iter().copied().take(60).filter(is_bystander).collect();
         let Some(filled) = bystanders.first().map(|&column| table.cells(column).count()) else { return };
         let others = free.columns.iter().filter(|column| !bystanders.contains(column)).take(needed);
@@ -195,25 +197,15 @@ impl Choice {
         }
     }
 
-    /// A third column is z, unless it looks like a second series over the same x.
     fn find_heights(&mut self, free: &mut Free, options: &ReadOptions) {
-        let (table, Some(x)) = (free.table, self.columns.x) else { return };
-        if options.has_extension("xyz") {
+        let (Some(x), Some(y)) = (self.columns.x, self.columns.y) else { return };
+        let verdict = if options.has_extension("xyz") { Third::Height } else { Third::judge(free, x, y) };
+        if verdict != Third::Series {
             self.columns.z = free.take_first();
-        } else if free.columns.len() == 1 && x <= 1 && !is_date(table, x) {
-            let [sites, values] = [Some(x), self.columns.y].map(|column| numbers_in(table, column.unwrap_or(x)));
-            // In a grid, y comes round again for each x.
-            let period = sites.iter().take_while(|site| Some(*site) == sites.first()).count();
-            let is_grid = period > 1 && values.iter().zip(values.iter().skip(period)).all(|(a, b)| a == b);
-            let is_sampled = is_evenly_spaced(&sites) && !is_grid;
-            if is_sampled || (is_axis(&sites) && table.header.rows.is_some()) {
-                return;
-            }
-            self.columns.z = free.take_first();
-            if is_axis(&sites) {
-                let text = "The third column was read as z, but may be a second series over the same x.";
-                self.note(Diagnostic::new("third-column", text).offering(&[Remedy::set("z", &["false"])]), true);
-            }
+        }
+        if verdict == Third::Either {
+            let text = "The third column was read as z, but may be a second series over the same x.";
+            self.note(Diagnostic::new("third-column", text).offering(&[Remedy::set("z", &["false"])]), true);
         }
     }
 

@@ -21,7 +21,6 @@ const ROLES: usize = 7;
 pub fn read(table: &Table, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
     let choice = choice::choose(table, options)?;
     preview.chosen = choice.columns;
-    preview.doubtful |= !choice.doubts.is_empty();
     let sampling = table.declared.sampling.filter(|_| choice.columns.x.is_none());
     let reader = RowReader::new(table, &choice, options)?;
     let preamble = preview.left_out_count;

@@ -24,7 +24,7 @@ pub const STEP_KEYS: &[&str] = &[
     "timeincrement",
 ];
 const MISSING_KEYS: &[&str] =
-    &["null", "nullvalue", "nodata", "nodatavalue", "missingvalue", "missingvaluecode", "fillvalue"];
+    &["null", "nullvalue", "nodata", "nodatavalue", "missingvalue", "missingvaluecode", "fillvalue", "badflag"];
 
 /// Evenly spaced x, in place of a column.
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ impl Declared {
         Self {
             missing: value(MISSING_KEYS),
             sampling: step.map(|step| Sampling { start: value(START_KEYS).unwrap_or(0.0), step }),
-            names: grace_names(above()).or_else(|| well_log_names(above())).unwrap_or_default(),
+            names: grace_names(above()).or_else(|| numbered_names(above())).unwrap_or_default(),
         }
     }
 }
@@ -100,23 +100,26 @@ fn grace_names<'a>(rows: impl Iterator<Item = Row<'a>>) -> Option<Vec<String>> {
             _ => {}
         }
     }
-    let unit = up.as_deref().and_then(|up| up.rfind('(').map(|at| format!(" {}", &up[at..]))).unwrap_or_default();
+    // A label that lists several units does not say which series has which.
+    let unit = up.as_deref().and_then(|up| Some(&up[up.find('(')?..])).filter(|unit| !unit[1..].contains('('));
+    let unit = unit.map_or(String::new(), |unit| format!(" {unit}"));
     let with_unit = |name: String| if name.contains('(') { name } else { name + &unit };
     let series = if series.is_empty() { vec![up?] } else { series.into_iter().map(with_unit).collect() };
     Some([across.unwrap_or_default()].into_iter().chain(series).collect())
 }
 
-/// The section `~Curve` of a LAS file has a line `name.unit` for each column.
-fn well_log_names<'a>(rows: impl Iterator<Item = Row<'a>>) -> Option<Vec<String>> {
-    let mut rows = rows.filter(|row| !row.is_comment);
-    rows.find(|row| row.cell(0).to_ascii_uppercase().starts_with("~C"))?;
-    let name = |row: Row| {
-        let line = row.cells().take(4).collect::<Vec<_>>().join(" ");
-        let (name, rest) = line.split_once('.')?;
-        let unit = rest.split([' ', ':']).next().filter(|unit| !unit.is_empty());
-        Some(format!("{:.100}{}", name.trim(), unit.map_or(String::new(), |unit| format!(" ({unit:.100})"))))
+/// A line for each column, such as `name 0 = depth [m]` or `Column.1: energy`.
+fn numbered_names<'a>(rows: impl Iterator<Item = Row<'a>>) -> Option<Vec<String>> {
+    let entry = |row: Row| {
+        let line = row.excerpt();
+        let (key, name) = line.split_once(['=', ':'])?;
+        let key = key_of(key);
+        let number: usize = ["name", "column", "col"].iter().find_map(|word| key.strip_prefix(word))?.parse().ok()?;
+        Some((number, name.trim().to_owned()))
     };
-    rows.take_while(|row| !row.cell(0).starts_with('~')).map(name).collect()
+    let (numbers, names): (Vec<_>, Vec<_>) = rows.filter_map(entry).unzip();
+    let first = *numbers.first().filter(|first| **first <= 1)?;
+    numbers.into_iter().eq(first..first + names.len()).then_some(names)
 }
 
 /// The column of labels, each with its value beside it, that an oscilloscope writes next to its first samples.

@@ -48,7 +48,7 @@ impl Free<'_> {
     }
 
     /// Climate records begin with the year, the month and perhaps the day, then give them as one number.
-    fn decimal_year(&self) -> Option<usize> {
+    pub fn decimal_year(&self) -> Option<usize> {
         let years = numbers_in(self.table, *self.columns.first()?);
         (2..self.columns.len().saturating_sub(1).min(4)).find(|&position| {
             let dates = numbers_in(self.table, self.columns[position]);

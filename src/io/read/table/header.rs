@@ -9,7 +9,7 @@ use crate::io::read::cell::{self, Content};
 use crate::io::read::source::{Grid, Row, Separator};
 
 const UNITS: &str = "s ms us ns sec min h hr d m mm cm km um nm in ft g kg mg k v mv a ma n kn pa kpa mpa bar hz khz \
-                     w kw j db ppm deg degc rad counts unit units eur usd volt volts ohm ts rn";
+                     w kw j db ppm deg degc rad counts unit units eur usd second seconds volt volts ohm ts rn";
 
 #[derive(Default)]
 pub struct Header {
@@ -135,13 +135,14 @@ fn names_in(grid: &Grid, index: usize, contents: &[Content]) -> Option<Vec<Strin
     (fits && !is_title).then_some(names)
 }
 
-/// Joins words that spaces split: `Time (s)`, or names set apart by wider gaps. NIST puts `Data:` before its names.
+/// Joins words that spaces split: `Time (s)`, or names set apart by wider gaps. Before the names, NIST puts `Data:`,
+/// and programs that borrow from SPEC put `#L`.
 fn regroup(words: Vec<String>, text: &str, width: usize) -> Vec<String> {
     if words.len() <= width {
         return words;
     }
     let mut joined: Vec<String> = Vec::new();
-    for word in words.iter().skip(usize::from(words[0].ends_with(':'))) {
+    for word in words.iter().skip(usize::from(words[0].ends_with(':') || text.starts_with("L "))) {
         match joined.last_mut() {
             Some(name) if word.starts_with(['(', '[']) => *name = format!("{name:.200} {word}"),
             _ => joined.push(word.clone()),
@@ -178,7 +179,12 @@ fn are_units(lower: &[String], upper: &[String]) -> bool {
             || (text.len() < 10 && text.contains(['°', '%', '/', 'µ', '²']))
             || UNITS.split(' ').any(|unit| text.eq_ignore_ascii_case(unit))
     };
-    let names_each = lower.iter().zip(upper).all(|(unit, name)| unit.is_empty() || !name.is_empty());
+    // An oscilloscope names its channels, but not the time before them.
+    let names_each = lower
+        .iter()
+        .zip(upper)
+        .skip(usize::from(upper.len() > 1))
+        .all(|(unit, name)| unit.is_empty() || !name.is_empty());
     names_each && 2 * filled().filter(is_unit).count() >= filled().count()
 }
 

@@ -85,7 +85,6 @@ pub fn is_likely(table: &Table) -> bool {
 pub fn read(table: &Table, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
     let axes =
         Axes::of(table).ok_or_else(|| Error::unreadable("a height matrix needs two columns of numbers or more"))?;
-    preview.doubtful |= options.layout.is_none();
     let rows = || table.rows().skip(usize::from(axes.skips_first_row));
     limits::POINTS.admit(rows().count() as u64 * axes.heights.len() as u64)?;
     let notations = Notations::new(table, options);

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod body;
+mod calendar;
 mod choice;
 mod columns;
 mod declared;
@@ -15,6 +16,7 @@ mod notation;
 mod roles;
 mod rough;
 mod sentinel;
+mod third;
 
 use self::body::Table;
 use super::preview::{Heading, ShownRow};
@@ -27,7 +29,7 @@ const SHOWN_COLUMNS: usize = 60;
 
 pub fn read(grid: &Grid, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
     let blocks = blocks::find(grid);
-    let Some(first) = blocks.first() else { return read_table(grid, options, preview) };
+    let Some(first) = blocks.first() else { return read_whole(grid, options, preview) };
     let wanted = [&options.x, &options.y, &options.z].into_iter().flatten();
     let wanted: Vec<_> =
         wanted.filter_map(|column| if let Column::Name(name) = column { Some(name) } else { None }).collect();
@@ -43,28 +45,38 @@ pub fn read(grid: &Grid, options: &ReadOptions, preview: &mut Preview) -> Result
     } else {
         parts::choose(names, usual, options, preview)?
     };
-    let mut points = read_table(&blocks[index].grid(grid, first)?, options, preview)?;
+    let mut points = read_whole(&blocks[index].grid(grid, first)?, options, preview)?;
     points.diagnostics.splice(..0, doubt);
     Ok(points)
 }
 
-fn read_table(grid: &Grid, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
+/// For a grid that is known to be one table.
+pub fn read_whole(grid: &Grid, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
     let table = Table::find(grid)?;
-    show(&table, preview);
+    let Some((dated, note)) = calendar::with_dates(&table, options)? else {
+        return read_table(&table, options, preview);
+    };
+    let mut points = read_table(&Table::find(&dated)?, options, preview)?;
+    points.diagnostics.insert(0, note);
+    Ok(points)
+}
+
+fn read_table(table: &Table, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
+    show(table, preview);
     let is_matrix = || {
         !options.chooses_coordinates()
             && !options.has_extension("xyz")
             && !table.is_declared()
-            && matrix::is_likely(&table)
+            && matrix::is_likely(table)
     };
     let layout = options.layout.unwrap_or_else(|| if is_matrix() { Layout::Matrix } else { Layout::Columns });
     preview.layout = Some(layout);
     let preamble = table.report_preamble(preview);
     let mut points = match layout {
-        Layout::Columns => columns::read(&table, options, preview)?,
-        Layout::Matrix => matrix::read(&table, options, preview)?,
+        Layout::Columns => columns::read(table, options, preview)?,
+        Layout::Matrix => matrix::read(table, options, preview)?,
     };
-    let doubts = [sentinel::notes(&points), doubts::find(&table, &points, preview)].concat();
+    let doubts = [sentinel::notes(&points), doubts::find(table, &points, preview)].concat();
     points.diagnostics.extend(preamble.into_iter().chain(preview.left_out_note()).chain(doubts));
     Ok(points)
 }

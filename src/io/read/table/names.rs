@@ -5,6 +5,15 @@ pub const SIGMA_NAMES: &[&str] =
     &["sigma", "σ", "sigmay", "sd", "std", "stdev", "stddev", "standarddeviation", "uncertainty", "yerr", "yerror"];
 pub const MARKER_NAMES: &[&str] = &["marker", "markers", "markertype"];
 pub const TIME_NAMES: &[&str] = &["time", "date", "datetime", "timestamp"];
+/// From the year down to the second.
+pub const CALENDAR_NAMES: [&[&str]; 6] = [
+    &["year", "yr", "yyyy", "jahr"],
+    &["month", "mon", "mo", "monat"],
+    &["day", "dy", "dd", "tag"],
+    &["hour", "hr", "hh", "stunde"],
+    &["minute"],
+    &["second"],
+];
 /// Over whole numbers, these mean row numbers even where some are skipped.
 pub const ROW_NAMES: &[&str] = &["rownames", "row", "rowid", "id", "index", "unnamed0"];
 pub const COUNTER_NAMES: &[&str] = &["", "no", "nr", "n", "i", "idx", "obs", "point", "number", "rownumber"];
@@ -17,6 +26,7 @@ pub const RECORD_NAMES: &[&str] = &[
     "recno",
     "rec",
     "pt",
+    "ptno",
     "scan",
     "sample",
     "sampleno",

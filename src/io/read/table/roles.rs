@@ -1,13 +1,13 @@
 //! What a column's name and values say about its role.
 
 use super::body::Table;
-use super::names::{COUNTER_NAMES, RECORD_NAMES, ROW_NAMES};
+use super::names::{CALENDAR_NAMES, COUNTER_NAMES, RECORD_NAMES, ROW_NAMES};
 use super::notation::dates_as_numbers;
 use super::rough::rough_number;
 use crate::io::read::cell::Content;
 
 pub fn is_named(table: &Table, column: usize, names: &[&str]) -> bool {
-    names.contains(&table.header.key(column).replace([' ', '_', '.', ':', '-'], "").as_str())
+    names.contains(&table.header.key(column).replace([' ', '_', '.', ':', '-', '#'], "").as_str())
 }
 
 pub fn is_date(table: &Table, column: usize) -> bool {
@@ -49,9 +49,18 @@ pub fn is_record_number(table: &Table, column: usize) -> bool {
     }
 }
 
+/// A part of the date that another column holds whole.
+pub fn repeats_date(table: &Table, column: usize) -> bool {
+    let is_part = table.contents[column] == Content::Number && is_named(table, column, &CALENDAR_NAMES.concat());
+    is_part && table.contents.contains(&Content::Date)
+}
+
+/// One day's date is not, beside its times.
 pub fn is_constant(table: &Table, column: usize) -> bool {
     let first = table.cells(column).next();
-    table.cells(column).nth(3).is_some() && table.cells(column).all(|text| Some(text) == first)
+    !table.contents[column..].starts_with(&[Content::Date, Content::Clock])
+        && table.cells(column).nth(3).is_some()
+        && table.cells(column).all(|text| Some(text) == first)
 }
 
 /// How many coordinates stand before the fit, in a table that this crate exported.

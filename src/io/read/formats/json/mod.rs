@@ -35,10 +35,12 @@ pub fn read(text: &str, options: &ReadOptions, preview: &mut Preview) -> Result<
 
     let tables = search::tables(&documents)?;
     let longest = (0..tables.len()).rev().max_by_key(|&index| tables[index].length);
-    let longest = longest.ok_or_else(|| Error::unreadable("the JSON holds no list of numbers, rows or records"))?;
+    let no_table = || Error::unreadable("the JSON holds no list of numbers, rows or records");
+    let longest = longest.ok_or_else(no_table)?;
     let names = parts::distinct(tables.iter().map(|table| table.name.clone()).collect());
     let (index, choice) = parts::choose(names, longest, options, preview)?;
-    let mut points = table::read(&grid::of(&tables[index].shape)?, options, preview)?;
+    let grid = Some(grid::of(&tables[index].shape)?).filter(|grid| grid.len() > 0).ok_or_else(no_table)?;
+    let mut points = table::read(&grid, options, preview)?;
     points.diagnostics.extend(choice);
     Ok(Some(points))
 }

@@ -1,5 +1,10 @@
 use crate::data::Error;
 
 pub fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::unreadable(format!("the file is damaged, or is not an .xlsx or .ods workbook ({:.200})", cause.to_string()))
+    let cause = cause.to_string();
+    Error::unreadable(format!("the file is damaged, or is not an .xlsx, .xls or .ods workbook ({cause:.200})"))
+}
+
+pub fn locked() -> Error {
+    Error::unreadable("the workbook has a password; save it without one, or as CSV")
 }

@@ -94,7 +94,7 @@ impl Extent {
         self.column += repeats;
         if tag.contains("value") || tag.contains("formula") {
             (self.height, self.width) = (self.row, self.width.max(self.column));
-            limits::ODS_CELLS.admit(self.height.saturating_mul(self.width).saturating_add(self.earlier_cells))?;
+            limits::HELD_CELLS.admit(self.height.saturating_mul(self.width).saturating_add(self.earlier_cells))?;
             self.copies = repeats * self.row_repeats;
         }
         Ok(())

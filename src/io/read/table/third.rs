@@ -1,0 +1,48 @@
+//! What the column after x and y holds, where no name says so.
+
+use super::free::Free;
+use super::roles::{is_date, numbers_in};
+use super::rough::is_evenly_spaced;
+use crate::io::read::kind::{Kind, is_sweep};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Third {
+    Height,
+    /// More values over the same x.
+    Series,
+    Either,
+}
+
+impl Third {
+    pub fn judge(free: &Free, x: usize, y: usize) -> Self {
+        let table = free.table;
+        let is_named = table.header.rows.is_some();
+        if free.columns.is_empty() || x > 1 || is_date(table, x) {
+            return Self::Series;
+        }
+        let [sites, values] = [x, y].map(|column| numbers_in(table, column));
+        if free.columns.len() > 1 {
+            // Under names, such pairs are as often a subject and a trial.
+            let is_field = [(&sites, &values), (&values, &sites)].iter().any(|(slow, fast)| grid_line(slow, fast) >= 8);
+            return if is_field && !is_named { Self::Height } else { Self::Series };
+        }
+        if grid_line(&sites, &values) > 1 || grid_line(&values, &sites) > 1 {
+            return Self::Height;
+        }
+        let count = sites.len().min(values.len());
+        let is_graph = || count >= 10 && Kind::guess(&sites[..count], &values[..count], Some(&[])) == Kind::Curve;
+        match is_sweep(&sites) {
+            _ if is_evenly_spaced(&sites) => Self::Series,
+            true if is_named || is_graph() => Self::Series,
+            true => Self::Either,
+            false => Self::Height,
+        }
+    }
+}
+
+/// In a grid, one coordinate comes round again for each value of the other. The points on one line, or else 0.
+fn grid_line(slow: &[f64], fast: &[f64]) -> usize {
+    let period = slow.iter().take_while(|site| Some(*site) == slow.first()).count();
+    let repeats = fast.len() >= 2 * period && fast.iter().zip(fast.iter().skip(period)).all(|(a, b)| a == b);
+    if repeats { period } else { 0 }
+}
