@@ -1,4 +1,5 @@
 import { defineConfig, mergeConfig } from "vite";
+import { buildTargets } from "./scripts/browser-support/least.mjs";
 import { earlySite } from "./scripts/early-site.mjs";
 import { includes } from "./scripts/includes.mjs";
 import { securityPolicy } from "./scripts/policy.mjs";
@@ -11,7 +12,7 @@ const site = {
   publicDir: false,
   // Every browser that has wasm SIMD and module workers can do without the polyfill.
   // The one large chunk is three.js, which loads late.
-  build: { modulePreload: { polyfill: false }, chunkSizeWarningLimit: 600 },
+  build: { target: buildTargets, modulePreload: { polyfill: false }, chunkSizeWarningLimit: 600 },
   worker: { format: "es", plugins: () => [onlyNoticedPackages()] },
 };
 

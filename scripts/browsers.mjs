@@ -22,6 +22,15 @@ export function chromedriver() {
   return findOrInstall("CHROMEDRIVER", ["chromedriver"], "chromium-driver");
 }
 
+export function webKitDriver() {
+  return findOrInstall("WEBKITDRIVER", ["WebKitWebDriver"], "webkit2gtk-driver");
+}
+
+/** WebKitGTK has no headless mode. */
+export function xvfb() {
+  return findOrInstall("XVFB", ["Xvfb"], "xvfb");
+}
+
 export function firefox() {
   return findOrInstall("FIREFOX", ["firefox", "firefox-esr"], "firefox-esr");
 }

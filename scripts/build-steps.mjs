@@ -132,7 +132,9 @@ export function buildPackage(options) {
 export function buildSite(options) {
   buildPackage(options);
   buildModule("page", options);
-  const plugins = ["includes", "policy", "single-file", "site-notices"].map((name) => `scripts/${name}.mjs`);
+  const plugins = ["browser-support/least", "includes", "policy", "single-file", "site-notices"].map(
+    (name) => `scripts/${name}.mjs`,
+  );
   const inputs = ["index.html", "www", "pkg", "tsconfig.json", "vite.config.mjs", ...plugins, ...sharedInputs];
   unlessUpToDate("site", { inputs, outputs: ["dist"] }, () => {
     say("building the site");

@@ -1,4 +1,4 @@
-// npm run lint -- [rustfmt | clippy | rustdoc | biome | tsc | python]...
+// npm run lint -- [rustfmt | clippy | rustdoc | biome | tsc | browsers | python]...
 import { join } from "node:path";
 import { buildSite, features } from "./build-steps.mjs";
 import { rustOutsideCrate, shareLockWithFuzz, writeBindingsCrate } from "./cargo-tools.mjs";
@@ -59,6 +59,14 @@ function checkTypes() {
   for (const project of ["tsconfig.json", "tsconfig.scripts.json"]) runNpmTool("tsc", ["--project", project]);
 }
 
+async function checkBrowsers() {
+  buildSite();
+  say("checking the page against MDN's data on the oldest browsers");
+  // Its libraries are installed by the build.
+  const { checkBrowserSupport } = await import("./browser-support/check.mjs");
+  checkBrowserSupport();
+}
+
 function lintPython() {
   const interpreter = python();
   say("checking Python with ruff and mypy");
@@ -74,6 +82,7 @@ await main(() =>
     rustdoc: checkRustDocs,
     biome: lintWeb,
     tsc: checkTypes,
+    browsers: checkBrowsers,
     python: lintPython,
   }),
 );

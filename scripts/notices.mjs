@@ -10,7 +10,7 @@ import { wasmToolchain } from "./toolchain.mjs";
 export const noticesFile = "third-party-notices.txt";
 
 /** The npm packages whose code is in the page. The site's build fails if it meets another. */
-export const bundledPackages = ["gifenc", "three"];
+export const bundledPackages = ["@oddbird/popover-polyfill", "gifenc", "three"];
 
 const NOTICE_NAME = /^(licen[cs]e|unlicense|copying|copyright|notice|authors)(?!.*\.(rs|[cm]?js|ts|py)$)/i;
 const MIT_START = "Permission is hereby granted";

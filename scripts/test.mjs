@@ -1,4 +1,4 @@
-// npm test -- [native | wasm | package | page]...
+// npm test -- [native | wasm | package | page | webkit]...
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildSite } from "./build-steps.mjs";
@@ -34,4 +34,13 @@ function testPage() {
   runNpmTool("playwright", ["test"]);
 }
 
-await main(() => runParts({ native: testNative, wasm: testWasm, package: testPackage, page: testPage }));
+function testWebKit() {
+  if (process.platform !== "linux") return say("passing over WebKit, whose driver here is WebKitGTK's, for Linux");
+  buildSite();
+  say("testing the built page in WebKit");
+  run(process.execPath, ["--test", "--test-reporter=spec", "tests/webkit/page.test.mjs"]);
+}
+
+await main(() =>
+  runParts({ native: testNative, wasm: testWasm, package: testPackage, page: testPage, webkit: testWebKit }),
+);

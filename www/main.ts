@@ -32,7 +32,7 @@ import { SurfaceView } from "./surface/view.js";
 import { attachTable } from "./table/table.js";
 
 async function start(): Promise<void> {
-  if (!("popover" in HTMLElement.prototype)) throw new Error("this browser is too old for its menus");
+  if (!("popover" in HTMLElement.prototype)) (await import("@oddbird/popover-polyfill/fn")).apply();
   document.body.classList.toggle("embedded", isEmbedded);
   const keeper = new Keeper();
   await instantiate({ module_or_path: await compilePage() });
@@ -72,9 +72,6 @@ async function start(): Promise<void> {
 }
 
 start().catch((error: unknown) => {
-  setText(
-    element("hint"),
-    `markerfit could not start: ${messageOf(error)}. It needs Safari 17, Chrome or Edge 114, Firefox 125, or later.`,
-  );
+  setText(element("hint"), `markerfit could not start: ${messageOf(error)}.`);
   throw error;
 });

@@ -9,10 +9,11 @@ import {
   type Tolerances,
 } from "#page";
 import { Chooser } from "./fitting/chooser.js";
-import { Fitter } from "./fitting/fitter.js";
+import { Fitter, showsOtherFits } from "./fitting/fitter.js";
 import { Player } from "./fitting/player.js";
 import type { Frame, WantedOverlays } from "./fitting/protocol.js";
 import { leaveAuto } from "./scene/auto.js";
+import { scalesOf } from "./scene/scales.js";
 import { agreeApartFrom, coordinates, isAdaptive, LOOKS, stageShape } from "./scene/scene.js";
 import { Store } from "./scene/store.js";
 import { readTheme } from "./stage/theme.js";
@@ -56,7 +57,8 @@ export class Model {
     this.fitter = new Fitter();
     this.player = new Player(this.fitter);
     this.store.scene.watch((scene, before) => this.#refit(scene, before));
-    this.fitter.progress.watch(({ frame, ordinary, iterations }, before) => {
+    this.fitter.progress.watch((progress, before) => {
+      const { frame, ordinary } = progress;
       if (frame !== before?.frame) {
         this.stage.setFit(frame?.spline && frame);
         this.stage.setFading(frame?.fading);
@@ -65,8 +67,7 @@ export class Model {
         this.stage.setOrdinary(ordinary?.spline && ordinary);
         this.stage.setOverlays(ordinary?.overlays ?? {});
       }
-      const turnsReweighted = iterations > 1 !== (before?.iterations ?? 0) > 1;
-      if (frame !== before?.frame || ordinary !== before?.ordinary || turnsReweighted) this.redraw();
+      if (showsOtherFits(progress, before)) this.redraw();
     });
     this.fitter.trace.watch((trace) => this.stage.setTrace(trace));
   }
@@ -175,7 +176,6 @@ export class Model {
 
   #refit(scene: Scene, before: Scene | undefined): void {
     const { points, source } = scene;
-    const scalesOf = (resolved?: Resolved) => String([resolved?.logX, resolved?.logY]);
     const oldScales = scalesOf(this.resolved);
     if (scene.ghost !== before?.ghost) this.stage.setGhost(scene.ghost);
     const isChanged = !before || !fitsAlike(scene, before);

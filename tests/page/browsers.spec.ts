@@ -20,10 +20,16 @@ test("without the canvas's reset and checkVisibility, the plot is the same and t
   await expect(page.locator("[name=tool]:checked")).toHaveValue("keep");
 });
 
-test("a browser without popovers is told which one it takes", async ({ page }) => {
-  await page.addInitScript(() => delete HTMLElement.prototype.popover);
+test("a browser that is too old is told which one it takes, even if it cannot run the script", async ({ page }) => {
   await page.goto("./");
-  await expect(page.locator("#hint")).toHaveText(/too old.*Safari 17/);
+  await expect(page.getByText(/too old.*Safari 16.4/)).toBeHidden();
+  await page.route("**/*.js", (route) => route.abort());
+  await page.route("**/*.css", async (route) => {
+    const sheet = await (await route.fetch()).text();
+    await route.fulfill({ body: sheet.replaceAll("subgrid", "unknown"), contentType: "text/css" });
+  });
+  await page.reload();
+  await expect(page.getByText(/too old.*Safari 16.4/)).toBeInViewport();
 });
 
 test("a worker whose script is missing is not blamed on memory", async ({ page, context }) => {

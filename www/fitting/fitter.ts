@@ -20,6 +20,11 @@ export interface Progress {
   readonly failure: string | null;
 }
 
+/** Whether the fits on show are others, or the run has become a reweighted one or stopped being one. */
+export function showsOtherFits({ frame, ordinary, iterations }: Progress, before: Progress | undefined): boolean {
+  return frame !== before?.frame || ordinary !== before.ordinary || iterations > 1 !== before.iterations > 1;
+}
+
 const NOTHING: Progress = {
   status: "idle",
   current: true,

@@ -1,4 +1,5 @@
 import type { Scores } from "#page";
+import { showsOtherFits } from "../fitting/fitter.js";
 import type { Frame } from "../fitting/protocol.js";
 import type { Model } from "../model.js";
 import { create, element, setText } from "../support/dom.js";
@@ -75,10 +76,7 @@ export function attachResults(model: Model): void {
     setText(element("rmse-name"), distrusts ? "RMSE, all points" : "RMSE");
     element("error-unit").hidden = !resolved.logY;
   };
-  fitter.progress.watch(({ frame, ordinary, iterations }, before) => {
-    const turnsReweighted = iterations > 1 !== (before?.iterations ?? 0) > 1;
-    if (frame !== before?.frame || ordinary !== before?.ordinary || turnsReweighted) update();
-  });
+  fitter.progress.watch((progress, before) => showsOtherFits(progress, before) && update());
   model.store.scene.watch(({ ghost }, before) => ghost === before?.ghost || update());
 
   const showSearch = () => {

@@ -1,11 +1,14 @@
 // Into logarithmic axes and out of them.
-import { resolve, type Scene } from "#page";
+import { type Resolved, resolve, type Scene } from "#page";
 import { placeKnots } from "./edits.js";
+
+/** Which axes are logarithmic, in a form to compare. */
+export const scalesOf = (resolved?: Resolved): string => String([resolved?.logX, resolved?.logY]);
 
 /** After an edit that changes the scales in force, knots by hand stay where they were. What was typed for the old scales goes. */
 export function onNewScales(before: Scene, edited: Scene): Scene {
   const [was, is] = [resolve(before), resolve(edited)];
-  if (was.logX === is.logX && was.logY === is.logY) return edited;
+  if (scalesOf(was) === scalesOf(is)) return edited;
   const { knots, ends, tolI, tolII } = edited;
   const free = { start: { ...ends.start, slope: null }, end: { ...ends.end, slope: null } };
   const tolerances = was.logY === is.logY ? {} : { tolI: { ...tolI, value: null }, tolII: { ...tolII, value: null } };

@@ -1,5 +1,6 @@
 import type { View } from "#page";
 import type { Model } from "../model.js";
+import { scalesOf } from "../scene/scales.js";
 import { coordinates, stageShape } from "../scene/scene.js";
 import { clearCanvas, element, oncePerFrame, select } from "../support/dom.js";
 import type { SurfaceView } from "../surface/view.js";
@@ -42,8 +43,8 @@ export function attachStage(model: Model, camera: Camera, surfaces: SurfaceView)
   }
   let scales = "";
   model.store.scene.watch((scene, before) => {
-    const [oldScales, { logX, logY }] = [scales, model.resolved];
-    scales = String([logX, logY]);
+    const oldScales = scales;
+    scales = scalesOf(model.resolved);
     const inSpace = "z" in coordinates(scene);
     const changesSpace = inSpace === views.hidden;
     views.hidden = !inSpace;
