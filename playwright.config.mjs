@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { chromium, chromiumFlags } from "./scripts/browsers.mjs";
+import { chromiumFlags, headlessChromium } from "./scripts/browsers.mjs";
 
 export default defineConfig({
   testDir: "tests/page",
@@ -13,7 +13,7 @@ export default defineConfig({
   use: {
     // Each worker reads this file anew, after the global set-up has started the server.
     baseURL: process.env.MARKERFIT_TEST_URL,
-    launchOptions: { executablePath: chromium(), args: chromiumFlags },
+    launchOptions: { executablePath: headlessChromium(), args: chromiumFlags },
     screenshot: "only-on-failure",
     viewport: { width: 1280, height: 720 },
   },

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { Failure } from "./cli.mjs";
 import { findOnPath } from "./commands.mjs";
-import { hasApt, installSystemPackages } from "./system-packages.mjs";
+import { hasApt, installSystemPackages, isRoot } from "./system-packages.mjs";
 
 /** Keeps Chromium off the GPU and from calling its own services, which a closed network refuses. */
 export const chromiumFlags = [
@@ -16,6 +16,14 @@ export const chromiumFlags = [
 
 export function chromium() {
   return findOrInstall("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "chrome"], "chromium");
+}
+
+/** Chromium without its own windows and tabs, which opens a page in half the time. Where there is none, Chromium. */
+export function headlessChromium() {
+  const name = "chromium-headless-shell";
+  if (process.env.CHROMIUM) return chromium();
+  if (!findOnPath(name) && hasApt && isRoot) installSystemPackages([name]);
+  return findOnPath(name) ?? chromium();
 }
 
 export function chromedriver() {

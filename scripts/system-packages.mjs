@@ -1,7 +1,7 @@
 import { Failure, say } from "./cli.mjs";
 import { findOnPath, probe, run } from "./commands.mjs";
 
-const isRoot = process.getuid?.() === 0;
+export const isRoot = process.getuid?.() === 0;
 
 export const hasApt = process.platform === "linux" && findOnPath("apt-get") !== undefined;
 
