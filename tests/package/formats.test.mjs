@@ -271,7 +271,7 @@ test("only JSON that says so is a scene", () => {
 test("a seed that is cut or has a byte changed is read or refused, and never traps", () => {
   const folder = new URL("../../fuzz/seeds/file/", import.meta.url);
   for (const name of readdirSync(folder).filter((name) =>
-    /\.(jdx|asc|json|geojson|gpx|stl|gz|las|spe|spec|cnv|xls)$/.test(name),
+    /\.(jdx|asc|json|geojson|gpx|stl|gz|las|spe|spec|cnv|xls|msa|geoeas)$/.test(name),
   )) {
     const seed = readFileSync(new URL(name, folder));
     assert.ok(read(seed).x.length > 0, name);

@@ -61,3 +61,31 @@ test("SPEC's scans stay apart, though one goes on where the last ended", () => {
   const second = read(text, { sheet: "2 ascan tth", y: "Detector" });
   assert.deepEqual([[...second.y], second.doubts], [[0, 2, 4, 6, 8], []]);
 });
+
+test("an EMSA spectrum gives the same points as pairs and as y alone", () => {
+  const y = range(12).map((channel) => 50 + ((channel * 7) % 5));
+  const x = range(12).map((channel) => -20 + 2.5 * channel);
+  const spectrum = (kind, data, count = 12) =>
+    `#FORMAT : EMSA/MAS Spectral Data File\n#NPOINTS : ${count}.\n#XLABEL : Loss\n#XUNITS : eV\n#DATATYPE : ${kind}\n` +
+    `#XPERCHAN : 2.5\n#CHOFFSET : 8\n#OFFSET -eV: -20\n#SPECTRUM : Starts here\n${data}\n#ENDOFDATA :\n`;
+  const inFives = y.map((value, channel) => `${value},${channel % 5 === 4 ? "\n" : " "}`).join("");
+  const inPairs = y.map((value, channel) => `${x[channel]}, ${value}`).join("\n");
+  for (const points of [read(spectrum("Y", inFives)), read(spectrum("XY", inPairs))]) {
+    assert.deepEqual([columns(points), points.names[0], points.doubts], [[x, y], "Loss (eV)", []]);
+  }
+  assert.match(read(spectrum("Y", inFives, 80)).doubts[0], /counts 80 points/);
+});
+
+test("a Geo-EAS table has its names, and its count of columns is no point", () => {
+  const one = read("Survey\n1\nThickness\n4.5\n6\n5\n");
+  assert.deepEqual([one.names[1], [...one.y]], ["Thickness", [4.5, 6, 5]]);
+  const two = read("Survey\n2 3 1 1\nDepth below datum\nPorosity\n1 0.5\n2 0.25\n4 0.75\n");
+  assert.deepEqual(
+    [two.names, [...two.x]],
+    [
+      ["Depth below datum", "Porosity"],
+      [1, 2, 4],
+    ],
+  );
+  assert.deepEqual([...read("count\n1\nNA\n3\n4\n").y], [1, 3, 4]);
+});

@@ -177,6 +177,34 @@ test("a sweep is a function though it is uneven and its ranges overlap, and a gr
   assert.deepEqual([field.kind, [...field.z], field.doubts.length], ["surface", range(100).map(wave), 1]);
 });
 
+test("many channels of unlike size are no matrix, and named quantities are a space curve only with a doubt", () => {
+  const channel = (row, number) => (2 + wave(row + number)) * 100 ** (number % 3);
+  const logged = read(lines(60, (row) => [row / 4, ...range(20).map((number) => channel(row, number))].join(" ")));
+  assertSeries(
+    logged,
+    60,
+    (row) => row / 4,
+    (row) => channel(row, 0),
+  );
+  const peak = (row, column) => Math.exp(-((column - 9) ** 2) - row / 30);
+  assert.equal(
+    read(
+      lines(60, (row) =>
+        range(20)
+          .map((column) => peak(row, column))
+          .join(" "),
+      ),
+    ).z.length,
+    1200,
+  );
+
+  const loop = lines(60, (row) => `${Math.cos(row / 9)},${Math.sin(row / 9)},${row}`);
+  assert.deepEqual(codes(read(`voltage,current,heat\n${loop}`)), ["third-column"]);
+  for (const names of ["easting,northing,height", "pos_x,pos_y,pos_z", "a,b,c"]) {
+    assert.deepEqual(read(`${names}\n${loop}`).doubts, [], names);
+  }
+});
+
 test("a layout that is not understood leaves a doubt", () => {
   const doubted = (text, code) => {
     const points = read(text);

@@ -8,7 +8,8 @@ use super::{Points, Preview, ReadOptions, table};
 use crate::data::{Diagnostic, Error, Remedy, Result, limits};
 
 /// Reads the points in a text table, a height matrix, an airfoil, a workbook, a mesh, a G+Smo point set,
-/// JCAMP-DX, LAS, SPE, SPEC, an ESRI grid, JSON, GeoJSON or GPX. Any of them may be packed by gzip.
+/// JCAMP-DX, EMSA, SPE, SPEC, LAS, Geo-EAS, an ESRI grid, JSON, GeoJSON or GPX.
+/// Any of them may be packed by gzip.
 ///
 /// ```
 /// use markerfit::{ReadOptions, read_points};

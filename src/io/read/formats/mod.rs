@@ -1,6 +1,8 @@
 //! Formats of instruments and maps, which say what they are and so need no guessing.
 
+mod emsa;
 mod esri;
+mod geo_eas;
 pub mod gzip;
 mod jcamp;
 mod json;
@@ -16,7 +18,7 @@ use super::source::encoding;
 use super::{Points, Preview, ReadOptions};
 use crate::data::Result;
 
-/// Reads JCAMP-DX, an ESRI grid, JSON, LAS, SPE, SPEC or GPX, refuses foreign XML, and gives `None` for anything else.
+/// Reads one of these formats, refuses foreign XML, and gives `None` for anything else.
 pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Option<Result<Points>> {
     let opening = opening(bytes);
     let opening = opening.trim_start();
@@ -36,6 +38,12 @@ pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Optio
     } else if spe::recognises(opening) {
         preview.format = "SPE spectrum";
         Some(spe::read(&decode(bytes)))
+    } else if emsa::recognises(opening) {
+        preview.format = "EMSA spectrum";
+        Some(emsa::read(&decode(bytes)))
+    } else if let Some(width) = geo_eas::width(opening) {
+        preview.format = "Geo-EAS table";
+        Some(geo_eas::read(&decode(bytes), width, options, preview))
     } else if spec::recognises(opening) {
         preview.format = "SPEC scan";
         Some(spec::read(&decode(bytes), options, preview))

@@ -1,6 +1,5 @@
 //! A multichannel analyser's counts in the IAEA's SPE, as ORTEC's programs write it: sections such as `$DATA:`.
 
-use crate::data::limits::MAGNITUDE;
 use crate::data::{Diagnostic, Error, Result};
 use crate::io::read::geometry::text::lines;
 use crate::io::read::{Kind, Points, limits};
@@ -22,8 +21,7 @@ pub fn read(text: &str) -> Result<Points> {
     let mut y = Vec::new();
     for (line, word) in words {
         limits::POINTS.check(y.len() + 1)?;
-        let count = Some(line.real(word)?).filter(|count| count.abs() <= MAGNITUDE);
-        y.push(count.ok_or_else(|| line.mismatch(word, "a count"))?);
+        y.push(line.coordinate(word)?);
     }
     if y.is_empty() {
         return Err(Error::unreadable("the SPE spectrum has no counts"));

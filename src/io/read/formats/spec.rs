@@ -68,8 +68,7 @@ fn grid_of(scan: &Scan) -> Result<(Grid, usize)> {
     scan.labels.split(gap).filter(|name| !name.trim().is_empty()).try_for_each(|name| grid.push(name))?;
     grid.end_row(0, false)?;
     for line in &scan.rows {
-        line.text.split_whitespace().try_for_each(|cell| grid.push(cell))?;
-        grid.end_row(line.number as u32, false)?;
+        grid.add_words(line.text, line.number as u32)?;
     }
     Ok((grid, width))
 }

@@ -4,6 +4,7 @@ use std::{borrow::Cow, fmt::Display, iter};
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
+use crate::data::limits::MAGNITUDE;
 use crate::data::{Error, Result};
 use crate::io::read::limits;
 
@@ -45,6 +46,13 @@ impl Line<'_> {
     pub fn real(&self, word: &str) -> Result<f64> {
         let respelled = || word.replace('−', "-").replace(['d', 'D'], "e").parse();
         word.parse().or_else(|_| respelled()).map_err(|_| self.mismatch(word, "a number"))
+    }
+
+    /// A number that a fit accepts.
+    pub fn coordinate(&self, word: &str) -> Result<f64> {
+        Some(self.real(word)?)
+            .filter(|number| number.abs() <= MAGNITUDE)
+            .ok_or_else(|| self.mismatch(word, "a finite number"))
     }
 
     pub fn count(&self, word: &str) -> Result<u64> {

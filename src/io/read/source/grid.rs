@@ -74,6 +74,12 @@ impl Grid {
         Ok(())
     }
 
+    /// A whole row, of the words in a line.
+    pub fn add_words(&mut self, text: &str, line: u32) -> Result<()> {
+        text.split_whitespace().try_for_each(|word| self.push(word))?;
+        self.end_row(line, false)
+    }
+
     pub fn end_row(&mut self, line: u32, is_comment: bool) -> Result<()> {
         let start = self.start_of(self.len());
         if self.bounds[start] as usize == self.text.len() {

@@ -128,11 +128,12 @@ fn names_in(grid: &Grid, index: usize, contents: &[Content]) -> Option<Vec<Strin
     let named = names.iter().filter(|name| !name.is_empty()).count();
     let is_title =
         named == 1 && contents.iter().filter(|content| content.is_value()).count() > 1 && !names[0].is_empty();
+    let is_prose = row.is_comment && width == 1 && row.cell(0).split_whitespace().count() > 3;
     let fits = match grid.separator {
         Separator::Spaces => names.len() >= needed && names.iter().skip(width).all(|name| is_optional_role(name)),
         _ => names.len() >= needed,
     };
-    (fits && !is_title).then_some(names)
+    (fits && !is_title && !is_prose).then_some(names)
 }
 
 /// Joins words that spaces split: `Time (s)`, or names set apart by wider gaps. Before the names, NIST puts `Data:`,

@@ -57,6 +57,16 @@ fn stands_apart(lines: &[Vec<Option<f64>>]) -> bool {
     matches!(lines, [edge, first, second] if edge.len() > 1 && is_full_axis(edge) && mean_gap(edge, first) > 4.0 * mean_gap(first, second))
 }
 
+/// Whether a fifth of the columns are ten times as large as the one before, or as small, like an instrument's channels.
+fn has_unlike_scales(columns: &[Vec<Option<f64>>]) -> bool {
+    let size = |column: &Vec<Option<f64>>| column.iter().flatten().fold(0.0, |size: f64, value| size.max(value.abs()));
+    let sizes: Vec<f64> = columns.iter().map(size).filter(|size| *size > 0.0).collect();
+    let leaps = || sizes.windows(2).map(|pair| (pair[1] / pair[0]).log10()).filter(|leap| leap.abs() > 1.0);
+    // The flanks of one steep peak rise and then fall; channels go up and down.
+    let turns = leaps().zip(leaps().skip(1)).filter(|(one, next)| one * next < 0.0).count();
+    turns >= 2 && 5 * leaps().count() >= sizes.len()
+}
+
 /// Columns without names of their own, each much like the next.
 pub fn is_likely(table: &Table) -> bool {
     let Some(axes) = Axes::of(table) else { return false };
@@ -77,6 +87,10 @@ pub fn is_likely(table: &Table) -> bool {
     let down = |&column: &usize| rows.iter().map(|row| rough_number(row.cell(column))).collect::<Vec<_>>();
     let columns: Vec<_> = axes.heights.iter().take(200).map(down).collect();
     let range = Range::of(&columns.iter().flatten().flatten().copied().collect::<Vec<_>>()).length();
+    let first = axes.y_column.unwrap_or(axes.heights[0]);
+    if axes.x_row.is_none() && is_full_axis(&down(&first)) && has_unlike_scales(&columns) {
+        return false;
+    }
     // Few tables have a dozen columns on one scale, so a wide matrix may be rough.
     let (tolerance, tallest) = if width >= 12 { (0.5, usize::MAX) } else { (0.3, 10 * width) };
     table.rows().count() <= tallest && columns.windows(2).all(|pair| mean_gap(&pair[0], &pair[1]) <= tolerance * range)

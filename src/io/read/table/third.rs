@@ -30,14 +30,22 @@ impl Third {
             return Self::Height;
         }
         let count = sites.len().min(values.len());
-        let is_graph = || count >= 10 && Kind::guess(&sites[..count], &values[..count], Some(&[])) == Kind::Curve;
+        let is_path = || count >= 10 && Kind::guess(&sites[..count], &values[..count], Some(&[])) == Kind::Curve;
         match is_sweep(&sites) {
             _ if is_evenly_spaced(&sites) => Self::Series,
-            true if is_named || is_graph() => Self::Series,
+            true if is_named || is_path() => Self::Series,
             true => Self::Either,
+            false if is_named && !names_a_coordinate(&table.header.key(x)) && is_path() => Self::Either,
             false => Self::Height,
         }
     }
+}
+
+/// `x_mm`, `posx`, `easting` or a mere symbol, as opposed to a quantity such as `voltage`.
+fn names_a_coordinate(name: &str) -> bool {
+    let has_axis =
+        name.split(|mark: char| !mark.is_alphabetic()).any(|word| word.starts_with('x') || word.ends_with('x'));
+    name.len() <= 2 || has_axis || ["east", "north", "lon", "lat", "col"].iter().any(|start| name.starts_with(start))
 }
 
 /// In a grid, one coordinate comes round again for each value of the other. The points on one line, or else 0.
