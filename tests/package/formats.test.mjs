@@ -253,6 +253,20 @@ test("an .ods workbook's repeats count towards the limits", () => {
   }
 });
 
+test("JSON is read within a fence or under a comment, and keys that seem swapped are a doubt", () => {
+  const [t, level] = [
+    [0, 1, 2, 3, 4, 5],
+    [4, 7, 5, 9, 1, 2],
+  ];
+  const text = json({ t, level });
+  for (const wrapped of [text, `\`\`\`json\n${text}\n\`\`\`\n`, `// run 4\n// 2 of 3\n${text}`]) {
+    assert.deepEqual([[...read(wrapped).x], [...read(wrapped).y], read(wrapped).doubts], [t, level, []]);
+  }
+  assert.match(read(json({ level, t })).doubts[0], /only "t" is in order/);
+  assert.deepEqual(read(json({ level, t }), { x: "t" }).doubts, []);
+  refused("[{}, {}, {}]", /holds no list/);
+});
+
 test("only JSON that says so is a scene", () => {
   for (const text of [
     '\uFEFF{ "format": "markerfit-scene", ',

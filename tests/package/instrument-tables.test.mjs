@@ -158,6 +158,7 @@ test("a date that is spread over columns is put together, unless the columns are
     assert.deepEqual([points.xIsTime, points.doubts], [true, []]);
   }
   assertSeries(read(monthly, { x: "year", y: "level" }), 30, (row) => 2020 + Math.floor(row / 12));
+  assert.deepEqual([...read(monthly.replace("2020,1,", "2020,,")).x].slice(0, 1), [Date.UTC(2020, 1) / 1000]);
   const hourly = `YYYY MO DD HR MINUTE wind\n${lines(24, (row) => `2024 2 29 ${row + 1} 0 ${wave(row)}`)}`;
   assertSeries(read(hourly), 24, (row) => Date.UTC(2024, 1, 29, row + 1) / 1000);
   const oneDay = `date,time,v\n${lines(9, (row) => `2024-03-05,1${row}:30,${wave(row)}`)}`;

@@ -24,7 +24,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions, preview: &mut Preview) -> Optio
     let opening = opening.trim_start();
     if opening.starts_with("##") || opening.starts_with("$$") {
         jcamp::read(&decode(bytes), options, preview).transpose()
-    } else if opening.starts_with(['{', '[']) {
+    } else if json::unwrapped(opening).starts_with(['{', '[']) {
         json::read(&decode(bytes), options, preview).transpose()
     } else if esri::recognises(opening) {
         preview.format = "ESRI grid";

@@ -43,7 +43,7 @@ fn parts(table: &Table) -> Option<Vec<usize>> {
     let parts: Vec<usize> = CALENDAR_NAMES.iter().map_while(|names| free.named(names)).collect();
     let is_date = |row| date_of(row, &parts).is_some_and(|date| Content::of(&date) == Content::Date);
     let has_dates = || table.contents.contains(&Content::Date) || free.decimal_year().is_some();
-    ((2..free.columns.len()).contains(&parts.len()) && table.rows().take(3).all(is_date) && !has_dates())
+    ((2..free.columns.len()).contains(&parts.len()) && table.rows().take(20).any(is_date) && !has_dates())
         .then_some(parts)
 }
 

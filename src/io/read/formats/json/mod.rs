@@ -6,14 +6,15 @@ mod search;
 use serde_json::value::RawValue;
 
 use super::tracks::geojson;
-use crate::data::{Error, Result};
+use crate::data::{Diagnostic, Error, Remedy, Result};
 use crate::io::read::formats::json_value::{Json, damaged, with_nulls};
+use crate::io::read::kind::is_sweep;
 use crate::io::read::unread::{AS_MESH, refuse};
 use crate::io::read::{Points, Preview, ReadOptions, limits, parts, table};
 
 /// Gives `None` for a text table that only starts with a bracket.
 pub fn read(text: &str, options: &ReadOptions, preview: &mut Preview) -> Result<Option<Points>> {
-    let text = with_nulls(text.trim_end_matches(['\0', '\x1a']));
+    let text = with_nulls(unwrapped(text.trim_end_matches(['\0', '\x1a'])));
     let Some(documents) = documents(&text)? else { return Ok(None) };
     let members = documents[0].members()?;
     if geojson::recognises(&members) {
@@ -42,7 +43,27 @@ pub fn read(text: &str, options: &ReadOptions, preview: &mut Preview) -> Result<
     let grid = Some(grid::of(&tables[index].shape)?).filter(|grid| grid.len() > 0).ok_or_else(no_table)?;
     let mut points = table::read(&grid, options, preview)?;
     points.diagnostics.extend(choice);
+    points.diagnostics.extend(swapped_keys(&points).filter(|_| !options.chooses_coordinates()));
     Ok(Some(points))
+}
+
+/// Without the comments above it, or the fence of a block of Markdown.
+pub fn unwrapped(mut text: &str) -> &str {
+    while ["//", "```"].iter().any(|mark| text.trim_start().starts_with(mark)) {
+        text = text.trim_start().split_once('\n').map_or("", |(_, rest)| rest);
+    }
+    text.trim().trim_end_matches('`')
+}
+
+/// Many writers sort an object's keys, so the first says little about which is x.
+fn swapped_keys(Points { x, y, z, names, x_is_time, .. }: &Points) -> Option<Diagnostic> {
+    let [first, second] = &names[..] else { return None };
+    let is_settled = *x_is_time || z.is_some() || first.eq_ignore_ascii_case("x");
+    (!is_settled && x.len() > 4 && !is_sweep(x) && is_sweep(y)).then(|| {
+        let text =
+            format!("\"{first:.40}\" was read as x since its key comes first, but only \"{second:.40}\" is in order.");
+        Diagnostic::new("guess", text).offering(&[Remedy::set("x", &[])])
+    })
 }
 
 /// One or more lists and objects, if the text is nothing else.
