@@ -68,7 +68,8 @@ fn type_ii_points_cause_no_refinement() {
     let mut y = map(&grid(60), |x| x * x * x);
     y[25] += 3.0;
     let problem = Problem::function(grid(60), y).tol_ii(1e-4).rule(Rule::Optimal);
-    assert_eq!(choose_and_fit(problem.clone().type_ii([25])).0.interior_knots, [0.0; 0]);
+    // A bare `[]` stops compiling, here and for callers, if a library adds comparisons to `f64`.
+    assert_eq!(choose_and_fit(problem.clone().type_ii([25])).0.interior_knots, []);
     assert!(choose_and_fit(problem).0.interior_knots.len() >= 5);
 }
 

@@ -1,10 +1,8 @@
 //! Walks JSON as slices of its text, since a tree of it would take many times the file's size.
+//!
+//! Not by serde_json: once it is linked, its `PartialEq` for numbers keeps a caller's `knots == []` from compiling.
 
-use std::borrow::Cow;
-use std::fmt;
-
-use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_json::value::RawValue;
+use jiter::{Jiter, JiterError, JiterErrorType, JsonErrorType};
 
 use crate::data::{Error, Result};
 use crate::io::read::limits;
@@ -15,8 +13,67 @@ pub struct Json<'a>(pub &'a str);
 
 pub type Visit<'v, 'a> = &'v mut dyn FnMut(&str, Json<'a>) -> Result<()>;
 
-pub fn damaged(cause: impl fmt::Display) -> Error {
-    Error::unreadable(format!("the JSON is damaged or cut short ({:.200})", cause.to_string()))
+/// A place in a text of JSON.
+struct Walk<'a> {
+    text: &'a str,
+    parser: Jiter<'a>,
+}
+
+impl<'a> Walk<'a> {
+    /// Python writes `NaN` and `Infinity`, which JSON lacks.
+    fn new(text: &'a str) -> Self {
+        Self { text, parser: Jiter::new(text.as_bytes()).with_allow_inf_nan() }
+    }
+
+    fn value(&mut self) -> std::result::Result<Json<'a>, JiterError> {
+        let kind = self.parser.peek()?;
+        let start = self.parser.current_index();
+        self.parser.known_skip(kind)?;
+        Ok(match &self.text[start..self.parser.current_index()] {
+            "NaN" | "Infinity" | "-Infinity" => Json("null"),
+            text => Json(text),
+        })
+    }
+
+    /// The next member's key, or an empty one for a list's next item.
+    fn key(&mut self, is_list: bool, is_first: bool) -> std::result::Result<Option<String>, JiterError> {
+        Ok(match (is_list, is_first) {
+            (true, true) => self.parser.next_array()?.map(|_| String::new()),
+            (true, false) => self.parser.array_step()?.map(|_| String::new()),
+            (false, true) => self.parser.next_object()?.map(String::from),
+            (false, false) => self.parser.next_key()?.map(String::from),
+        })
+    }
+
+    fn damaged(&self, cause: &JiterError) -> Error {
+        Error::unreadable(format!("the JSON is damaged or cut short ({:.200})", cause.description(&self.parser)))
+    }
+}
+
+/// One or more lists and objects, if the text is nothing else.
+pub fn documents(text: &str) -> Result<Option<Vec<Json<'_>>>> {
+    let (mut walk, mut documents) = (Walk::new(text), Vec::new());
+    loop {
+        let mut marks = text[walk.parser.current_index()..].chars().filter(|mark| !mark.is_whitespace());
+        let Some(first) = marks.next() else { return Ok(Some(documents).filter(|documents| !documents.is_empty())) };
+        let is_evident = matches!((first, marks.next()), ('{', Some('"')) | ('[', Some('[' | '{')));
+        match walk.value() {
+            Ok(document) if !document.is_scalar() => documents.push(document),
+            Err(cause) if is_evident || is_cut_short(&cause) => return Err(walk.damaged(&cause)),
+            _ => return Ok(None),
+        }
+        limits::ROWS.check(documents.len())?;
+    }
+}
+
+fn is_cut_short(cause: &JiterError) -> bool {
+    use JsonErrorType::{EofWhileParsingList, EofWhileParsingObject, EofWhileParsingString, EofWhileParsingValue};
+    matches!(
+        cause.error_type,
+        JiterErrorType::JsonError(
+            EofWhileParsingList | EofWhileParsingObject | EofWhileParsingString | EofWhileParsingValue
+        )
+    )
 }
 
 impl<'a> Json<'a> {
@@ -33,7 +90,7 @@ impl<'a> Json<'a> {
     }
 
     pub fn string(self) -> Option<String> {
-        self.0.starts_with('"').then(|| serde_json::from_str(self.0).ok())?
+        self.0.starts_with('"').then(|| Jiter::new(self.0.as_bytes()).next_str().ok().map(String::from))?
     }
 
     /// Visits an object's members, or a list's items with empty keys.
@@ -41,9 +98,12 @@ impl<'a> Json<'a> {
         if self.is_scalar() {
             return Ok(());
         }
-        let mut refusal = None;
-        let walked = serde_json::Deserializer::from_str(self.0).deserialize_any(Walk { visit, refusal: &mut refusal });
-        walked.map_err(|cause| refusal.unwrap_or_else(|| damaged(cause)))
+        let (mut walk, mut is_first) = (Walk::new(self.0), true);
+        while let Some(key) = walk.key(self.is_list(), is_first).map_err(|cause| walk.damaged(&cause))? {
+            visit(&key, walk.value().map_err(|cause| walk.damaged(&cause))?)?;
+            is_first = false;
+        }
+        Ok(())
     }
 
     pub fn items(self) -> Result<Vec<Self>> {
@@ -71,57 +131,4 @@ impl<'a> Members<'a> {
     pub fn string(&self, key: &str) -> Option<String> {
         self.get(key)?.string()
     }
-}
-
-struct Walk<'v, 'a> {
-    visit: Visit<'v, 'a>,
-    refusal: &'v mut Option<Error>,
-}
-
-impl<'a> Walk<'_, 'a> {
-    fn take<E: de::Error>(&mut self, key: &str, value: &'a RawValue) -> std::result::Result<(), E> {
-        (self.visit)(key, Json(value.get())).map_err(|error| {
-            *self.refusal = Some(error);
-            E::custom("refused")
-        })
-    }
-}
-
-impl<'a> Visitor<'a> for Walk<'_, 'a> {
-    type Value = ();
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("a list or an object")
-    }
-
-    fn visit_seq<A: SeqAccess<'a>>(mut self, mut list: A) -> std::result::Result<(), A::Error> {
-        while let Some(item) = list.next_element()? {
-            self.take::<A::Error>("", item)?;
-        }
-        Ok(())
-    }
-
-    fn visit_map<A: MapAccess<'a>>(mut self, mut object: A) -> std::result::Result<(), A::Error> {
-        while let Some((key, value)) = object.next_entry::<String, _>()? {
-            self.take::<A::Error>(&key, value)?;
-        }
-        Ok(())
-    }
-}
-
-/// Python writes `NaN` and `Infinity`, which JSON lacks. They become `null`.
-pub fn with_nulls(text: &str) -> Cow<'_, str> {
-    if !text.contains("NaN") && !text.contains("Infinity") {
-        return text.into();
-    }
-    let (mut mended, mut rest, mut in_string) = (String::with_capacity(text.len()), text, false);
-    while let Some(mark) = rest.chars().next() {
-        let word = ["NaN", "Infinity", "-Infinity"].into_iter().find(|word| !in_string && rest.starts_with(word));
-        let is_escape = rest.starts_with("\\\"") || rest.starts_with("\\\\");
-        let (taken, tail) = rest.split_at(word.map_or(mark.len_utf8() + usize::from(is_escape), str::len));
-        mended.push_str(if word.is_some() { "null" } else { taken });
-        in_string ^= mark == '"';
-        rest = tail;
-    }
-    mended.into()
 }

@@ -3,19 +3,17 @@
 mod grid;
 mod search;
 
-use serde_json::value::RawValue;
-
 use super::tracks::geojson;
 use crate::data::{Diagnostic, Error, Remedy, Result};
-use crate::io::read::formats::json_value::{Json, damaged, with_nulls};
+use crate::io::read::formats::json_value::documents;
 use crate::io::read::kind::is_sweep;
 use crate::io::read::unread::{AS_MESH, refuse};
-use crate::io::read::{Points, Preview, ReadOptions, limits, parts, table};
+use crate::io::read::{Points, Preview, ReadOptions, parts, table};
 
 /// Gives `None` for a text table that only starts with a bracket.
 pub fn read(text: &str, options: &ReadOptions, preview: &mut Preview) -> Result<Option<Points>> {
-    let text = with_nulls(unwrapped(text.trim_end_matches(['\0', '\x1a'])));
-    let Some(documents) = documents(&text)? else { return Ok(None) };
+    let text = unwrapped(text.trim_end_matches(['\0', '\x1a']));
+    let Some(documents) = documents(text)? else { return Ok(None) };
     let members = documents[0].members()?;
     if geojson::recognises(&members) {
         return geojson::read(&documents, options, preview).map(Some);
@@ -64,21 +62,4 @@ fn swapped_keys(Points { x, y, z, names, x_is_time, .. }: &Points) -> Option<Dia
             format!("\"{first:.40}\" was read as x since its key comes first, but only \"{second:.40}\" is in order.");
         Diagnostic::new("guess", text).offering(&[Remedy::set("x", &[])])
     })
-}
-
-/// One or more lists and objects, if the text is nothing else.
-fn documents(text: &str) -> Result<Option<Vec<Json<'_>>>> {
-    let mut stream = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
-    let mut documents = Vec::new();
-    loop {
-        let mut marks = text[stream.byte_offset()..].chars().filter(|mark| !mark.is_whitespace());
-        let is_evident = matches!((marks.next(), marks.next()), (Some('{'), Some('"')) | (Some('['), Some('[' | '{')));
-        match stream.next().map(|document| document.map(|raw| Json(raw.get()))) {
-            None => return Ok(Some(documents).filter(|documents| !documents.is_empty())),
-            Some(Ok(document)) if !document.is_scalar() => documents.push(document),
-            Some(Err(cause)) if is_evident || cause.is_eof() => return Err(damaged(cause)),
-            _ => return Ok(None),
-        }
-        limits::ROWS.check(documents.len())?;
-    }
 }
