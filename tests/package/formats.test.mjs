@@ -153,7 +153,7 @@ test("JSON gives the same table in each of its shapes", () => {
   assertPoints(read("[[1, 2, 4, 5, 7], [3, 1, 4, 1, 5]]"), [1, 2, 4, 5, 7], [3, 1, 4, 1, 5]);
   refused(json(records).slice(0, -9), /JSON is damaged/);
   refused('{"a": 1}', /no list/);
-  refused("[".repeat(1e5) + "]".repeat(1e5), /no list|no rows/);
+  refused("[".repeat(1e5) + "]".repeat(1e5), /recursion limit exceeded/);
 });
 
 test("GeoJSON and GPX give lines, in metres when asked", () => {
