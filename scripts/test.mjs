@@ -1,5 +1,6 @@
 // npm test -- [native | wasm | package | page | webkit]...
 import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { buildSite } from "./build-steps.mjs";
 import { Failure, main, runParts, say } from "./cli.mjs";
@@ -25,7 +26,9 @@ function testPackage() {
   const folder = join(root, "tests", "package");
   const files = readdirSync(folder).filter((name) => name.endsWith(".test.mjs"));
   if (files.length === 0) throw new Failure("tests/package has no *.test.mjs file");
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join(folder, name))]);
+  // Node would leave one core idle, which of two is half.
+  const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+  run(process.execPath, [...flags, ...files.map((name) => join(folder, name))]);
 }
 
 function testPage() {
