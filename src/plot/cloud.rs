@@ -74,6 +74,15 @@ impl Cloud {
         })
     }
 
+    /// Whether this plane curve plots one quantity against another, as a hysteresis loop does, and so has no true shape.
+    pub fn has_unlike_axes(&self, [across, up, _]: [Range; 3]) -> bool {
+        let unit = |axis: usize| Some(self.names.get(axis)?.rsplit_once(['(', '[', '/'])?.1.trim());
+        let units_differ = unit(0).zip(unit(1)).is_some_and(|(one, other)| one != other);
+        let slimness = (across.length() / up.length()).max(up.length() / across.length());
+        let is_plane_curve = matches!(self.shape, Shape::Open | Shape::Closed) && self.columns.len() == 2;
+        is_plane_curve && self.len() >= 10 && slimness.is_finite() && slimness > if units_differ { 2.0 } else { 100.0 }
+    }
+
     /// Short, and without the characters that XML forbids.
     pub fn name(&self, axis: usize) -> String {
         let name = self.names.get(axis).filter(|name| !name.is_empty()).map_or(["x", "y", "z"][axis], String::as_str);

@@ -95,7 +95,8 @@ impl Stage {
         let lies_flat =
             self.cloud.shape == Shape::Surface && ranges[2].length() < ranges[0].length().min(ranges[1].length());
         self.viewport.rest_at(if lies_flat { Vector2::new(0.3, 0.7) } else { ORBIT });
-        let mut ratio = (!self.cloud.is_function() || self.cloud.len() == 0).then_some(1.0);
+        let is_graph = self.cloud.is_function() || (picture.is_none() && self.cloud.has_unlike_axes(ranges));
+        let mut ratio = (!is_graph || self.cloud.len() == 0).then_some(1.0);
         let on_axes = |Backdrop { left, right, bottom, top, aspect }| {
             let edges = [(0, left), (0, right), (1, bottom), (1, top)];
             (edges.map(|(axis, edge)| self.cloud.scales.forward(axis, edge)), aspect)

@@ -19,6 +19,8 @@ record! {
         lambda "lambda": Option<f64> as "number | undefined" = None;
         /// The tolerance that the note finds unmet.
         tolerance "tolerance": Option<f64> as "number | undefined" = None;
+        /// The error that the note finds far above the noise.
+        misfit "misfit": Option<f64> as "number | undefined" = None;
         /// A surface's ε, and the levels that it has been refined to.
         epsilon "epsilon": Option<f64> as "number | undefined" = None;
         levels "levels": usize = 0;
@@ -38,6 +40,13 @@ impl SceneSettings {
     ) -> Option<String> {
         let (is_auto, is_surface, forms) = (self.is_auto(), self.forms.shape == Shape::Surface, &mut self.forms);
         Some(match (option, change) {
+            // The search took the detail for noise, and a tolerance overrules that.
+            ("knots", Change::Set) if is_auto && !is_surface && size.misfit.is_some() => {
+                let value = size.misfit? / 3.0;
+                let value = Rounded { value, resolution: value / 2.0 }.get();
+                forms.tol_ii = Tolerance::of(value);
+                format!("Follow the points within {}", Exact(value))
+            }
             // These are the search's to set.
             ("knots" | "knots.count" | "knots.placement" | "knots.interior" | "cells" | "lambda" | "adaptive", _)
                 if is_auto =>

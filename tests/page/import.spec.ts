@@ -190,3 +190,16 @@ test("a GeoJSON line opens as a curve, and Review turns it into metres", async (
   // A thousandth of a degree along the equator.
   expect((await app.savedScene()).points.x[1]).toBeCloseTo((6_378_137 * Math.PI) / 180_000, 2);
 });
+
+test("on a phone, the preview shows its doubt and its Import button at once", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await app.pick(
+    table(
+      range(30).map((x) => [x, Math.sin(x), Math.cos(x)]),
+      "t,a,b",
+    ),
+    "channels.csv",
+  );
+  await expect(page.getByText("Please check.")).toBeInViewport();
+  await expect(page.getByRole("button", { name: "Import", exact: true })).toBeInViewport({ ratio: 1 });
+});

@@ -133,3 +133,16 @@ test("a damaged ghost is refused by name", async ({ app, page }) => {
   await app.pick(JSON.stringify(scene), "damaged.json");
   await expect(page.locator("#notes")).toContainText(/damaged: coefficients/);
 });
+
+test("a loop of unlike quantities fills the stage, and a slim outline keeps its shape", async ({ app }) => {
+  const ellipse = (height) =>
+    range(40).map((at) => [Math.cos((at * Math.PI) / 20), height * Math.sin((at * Math.PI) / 20)]);
+  const drawnHeight = async (height, header) => {
+    await app.openAuto(table(ellipse(height), header));
+    const [right, top] = [(await app.point(0)).at, (await app.point(10)).at];
+    return (right.y - top.y) / (right.x - top.x);
+  };
+  expect(await drawnHeight(0.05, "x (mm),y (mm)")).toBeCloseTo(0.05, 2);
+  expect(await drawnHeight(0.05, "E (V),I (A)")).toBeGreaterThan(0.3);
+  expect(await drawnHeight(1e-5, "E,I")).toBeGreaterThan(0.3);
+});

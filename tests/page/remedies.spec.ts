@@ -132,3 +132,19 @@ for (const [title, [rows, settings, ...wanted]] of Object.entries(SCENES)) {
     }
   });
 }
+
+test("where Auto takes rough detail for noise, a note offers to follow the points", async ({ app, page }) => {
+  // A level that wanders, as in a well log.
+  let level = 0;
+  const rows = range(2000).map((x) => {
+    level = 0.9 * level + noise(x);
+    return [x, level];
+  });
+  await app.openAuto(table(rows));
+  const offer = page.getByRole("button", { name: /^Follow the points within/ });
+  const [before, within] = [await app.result("ls-max"), Number((await offer.textContent()).split(" ").at(-1))];
+  await offer.click();
+  await expect.poll(() => app.result("ls-max")).toBeLessThanOrEqual(within);
+  expect(within).toBeLessThan(before / 2);
+  await expect(page.locator("#auto")).toHaveAttribute("aria-pressed", "true");
+});

@@ -31,7 +31,8 @@ export class Dialog {
     setText(element("preview-title"), `Open ${name}`);
     this.#dialog.showModal();
     this.#render(choice);
-    (this.#dialog.querySelector<HTMLElement>(".asked select") ?? this.#accept).focus();
+    (this.#dialog.querySelector<HTMLElement>(".asked select") ?? this.#accept).focus({ preventScroll: true });
+    this.#dialog.scrollTop = 0;
   }
 
   #finish(): void {

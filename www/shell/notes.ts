@@ -135,6 +135,7 @@ function remediesOf(model: Model, { code, remedies, values }: Diagnostic): Actio
     leastTolI: number(values.leastTolI),
     lambda: number(frame?.lambda),
     tolerance: number(values.tolerance),
+    misfit: code === "above-noise" ? number(values.error) : undefined,
     epsilon: model.tolerances.epsilon,
     levels: isAdaptive(model.scene) ? iterations : 0,
   };

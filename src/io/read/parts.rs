@@ -15,7 +15,8 @@ pub fn choose(
     let index = options.sheet.as_ref().map_or(Ok(usual), |sheet| find(sheet, &names))?;
     let doubt = (names.len() > 1 && options.sheet.is_none()).then(|| {
         let (count, name) = (names.len(), format!("{:.60}", names[index]));
-        let text = format!("The file holds {count} blocks of data. \"{name}\" was read; set sheet for another.");
+        let text =
+            format!("The file holds {count} blocks of data. \"{name}\" was read; another can be chosen, like a sheet.");
         let doubt = Diagnostic::new("several-blocks", text).with("count", count).with("sheet", name);
         doubt.offering(&[Remedy::set("sheet", &[])])
     });

@@ -119,7 +119,7 @@ fn grid_of(data: &Section, sections: &[Section]) -> Result<Grid> {
     let mut first_line = None;
     for line in &data.lines {
         splitter.split(line.text, |cell| {
-            grid.push(if null.is_some() && cell.trim().parse().ok() == null { "NaN" } else { cell })
+            grid.push(if null.is_some() && cell.trim().parse().ok() == null { "null" } else { cell })
         })?;
         let start = *first_line.get_or_insert(line.number as u32);
         if is_wrapped && grid.open_width() > curves.len() && start < line.number as u32 {
