@@ -134,6 +134,8 @@ test("a table under other names is another, and one under a long header is joine
   const renamed = read(`# theta up down\n${rows(0)}\n\n# chi up down\n${rows(50)}`);
   assertSeries(renamed, 12, (row) => row);
   assert.match(renamed.doubts[0], /2 blocks/);
+  const gappy = lines(30, (row) => (row > 9 && row < 18 ? "north,NA,NA" : `north,${row},${wave(row)}`));
+  assert.deepEqual(read(`site,t,v\n${gappy}`).doubts, []);
   const restarted = read(`t up down\n${rows(0)}\n${"# restarted\n".repeat(6)}${rows(12)}`, { x: "t", y: "up" });
   assert.deepEqual([restarted.x.length, restarted.doubts.length, codes(restarted)], [24, 1, ["joined-blocks"]]);
 });
@@ -143,6 +145,10 @@ test("names may be numbered above the table, and a unit is given only where it i
   const cast = read(`# name 0 = depth [m]\n# name 1 = heat [C]\n# bad_flag = -9.990e-29\n*END*\n${rows}`);
   assertSeries(cast, 11, (row) => row);
   assert.deepEqual(cast.names, ["depth [m]", "heat [C]"]);
+  const listed = `# Column 1: time in s\n# Column 2: up\n# Column 3: down\n`;
+  const three = lines(9, (row) => `${row} ${wave(row)} ${other(row)}`);
+  assert.deepEqual(read(listed + three).names, ["time in s", "up"]);
+  assertSeries(read(`${listed}# t a b\n${three}`, { x: "t", y: "b" }), 9, (row) => row, other);
   const mixed = '@ xaxis label "t"\n@ yaxis label "(kJ/mol), (K)"\n@ s0 legend "Bond"\n@ s1 legend "Heat"\n';
   assert.deepEqual(read(mixed + lines(9, (row) => `${row} ${wave(row)} ${other(row)}`)).names, ["t", "Bond"]);
   const scope = `,CH1,CH2\nSecond,Volt,Volt\n${lines(9, (row) => `${row / 8},${wave(row)},${other(row)}`)}`;
@@ -172,6 +178,10 @@ test("a sweep is a function though it is uneven and its ranges overlap, and a gr
     assertSeries(read(text), 120, site, (row) => wave(row / 4));
     assert.equal(read(text).doubts.length, 1);
   }
+  const survey = read(
+    `easting,northing,height\n${lines(120, (row) => `${site(row)},${Math.sin(row * row)},${wave(row)}`)}`,
+  );
+  assert.deepEqual([survey.kind, survey.doubts], ["surface", []]);
   const helix = read(lines(120, (row) => `${Math.cos(row / 9)} ${Math.sin(row / 9)} ${row}`));
   assert.deepEqual([helix.kind, helix.z.length, helix.doubts], ["curve", 120, []]);
   const field = read(lines(100, (row) => `${(row % 10) / 2} ${Math.floor(row / 10)} ${wave(row)} ${100 + row}`));

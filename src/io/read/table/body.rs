@@ -50,10 +50,7 @@ impl<'a> Table<'a> {
         let mut table = Self { grid, header, contents, declared, start: 0, usual_width, needed_width };
         table.start = table.first_data_row().ok_or_else(no_numbers)?;
         table.declared = Declared::find(grid, table.start, settings);
-        table.header = match &table.declared.names {
-            names if names.len() == needed_width => Header::declared(names.clone(), table.start),
-            _ => Header::find(grid, table.start, &table.contents)?,
-        };
+        table.header = table.find_header()?;
         let is_in_header = table.take_sampling_from_header();
         if let Some(rows) = &table.header.rows {
             table.start = rows.end;
@@ -69,9 +66,22 @@ impl<'a> Table<'a> {
         Ok(table)
     }
 
+    fn find_header(&self) -> Result<Header> {
+        let declared =
+            |names: &[String]| (names.len() == self.needed_width).then(|| Header::declared(names.to_vec(), self.start));
+        if let Some(header) = declared(&self.declared.names) {
+            return Ok(header);
+        }
+        let found = Header::find(self.grid, self.start, &self.contents)?;
+        let has_own_row =
+            found.rows.as_ref().is_some_and(|rows| declared::numbered_name(self.grid.row(rows.start)).is_none());
+        Ok(declared(&self.declared.numbered_names).filter(|_| !has_own_row).unwrap_or(found))
+    }
+
     /// Whether the file says what its columns are.
     pub fn is_declared(&self) -> bool {
-        self.declared.sampling.is_some() || self.declared.names.len() == self.needed_width
+        let Declared { sampling, names, numbered_names, .. } = &self.declared;
+        sampling.is_some() || [names.len(), numbered_names.len()].contains(&self.needed_width)
     }
 
     /// `Start` and `Increment` may stand among the names, with their values among the units.

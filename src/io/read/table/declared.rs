@@ -40,6 +40,8 @@ pub struct Declared {
     pub sampling: Option<Sampling>,
     /// The columns' names, with their units.
     pub names: Vec<String>,
+    /// The same from a numbered list, which gives way to a row of names.
+    pub numbered_names: Vec<String>,
 }
 
 impl Declared {
@@ -59,7 +61,8 @@ impl Declared {
         Self {
             missing: value(MISSING_KEYS),
             sampling: step.map(|step| Sampling { start: value(START_KEYS).unwrap_or(0.0), step }),
-            names: grace_names(above()).or_else(|| numbered_names(above())).unwrap_or_default(),
+            names: grace_names(above()).unwrap_or_default(),
+            numbered_names: numbered_names(above()).unwrap_or_default(),
         }
     }
 }
@@ -110,16 +113,17 @@ fn grace_names<'a>(rows: impl Iterator<Item = Row<'a>>) -> Option<Vec<String>> {
 
 /// A line for each column, such as `name 0 = depth [m]` or `Column.1: energy`.
 fn numbered_names<'a>(rows: impl Iterator<Item = Row<'a>>) -> Option<Vec<String>> {
-    let entry = |row: Row| {
-        let line = row.excerpt();
-        let (key, name) = line.split_once(['=', ':'])?;
-        let key = key_of(key);
-        let number: usize = ["name", "column", "col"].iter().find_map(|word| key.strip_prefix(word))?.parse().ok()?;
-        Some((number, name.trim().to_owned()))
-    };
-    let (numbers, names): (Vec<_>, Vec<_>) = rows.filter_map(entry).unzip();
+    let (numbers, names): (Vec<_>, Vec<_>) = rows.filter_map(numbered_name).unzip();
     let first = *numbers.first().filter(|first| **first <= 1)?;
     numbers.into_iter().eq(first..first + names.len()).then_some(names)
+}
+
+pub fn numbered_name(row: Row) -> Option<(usize, String)> {
+    let line = row.excerpt();
+    let (key, name) = line.split_once(['=', ':'])?;
+    let key = key_of(key);
+    let number = ["name", "column", "col"].iter().find_map(|word| key.strip_prefix(word))?.parse().ok()?;
+    Some((number, name.trim().to_owned()))
 }
 
 /// The column of labels, each with its value beside it, that an oscilloscope writes next to its first samples.

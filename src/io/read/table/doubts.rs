@@ -3,7 +3,7 @@
 use super::body::Table;
 use super::rough::{has_value, is_ordered};
 use crate::data::Diagnostic;
-use crate::io::read::cell;
+use crate::io::read::cell::{self, Content};
 use crate::io::read::source::Row;
 use crate::io::read::{Kind, Layout, Points, Preview};
 
@@ -18,7 +18,10 @@ pub fn find(table: &Table, points: &Points, preview: &Preview) -> Vec<Diagnostic
 fn header_within(table: &Table) -> Option<Diagnostic> {
     const LEAST_LINES: usize = 5;
     let first = table.rows().find(|row| has_value(*row))?.line;
-    let is_words = |row: &Row| row.is_comment || !(has_value(*row) || row.cells().all(cell::is_missing));
+    // A label beside missing values is a row like the others.
+    let is_misplaced = |(usual, text): (&Content, &str)| usual.is_value() && Content::of(text) == Content::Text;
+    let is_words =
+        |row: &Row| row.is_comment || (!has_value(*row) && table.contents.iter().zip(row.cells()).any(is_misplaced));
     let mut worded = 0;
     let resumes = |row: &Row| {
         let before = worded;
@@ -44,7 +47,7 @@ fn unused_numbers(table: &Table, preview: &Preview) -> bool {
     let values =
         |line: u32| table.grid.row_at(line).map_or(0, |row| row.cells().filter(|text| cell::is_value(text)).count());
     let lost: usize = listed.iter().filter(|row| is_odd(&row.reason)).map(|row| values(row.line)).sum();
-    let held = rows.saturating_sub(listed.len()) * table.columns_of(cell::Content::is_value).len();
+    let held = rows.saturating_sub(listed.len()) * table.columns_of(Content::is_value).len();
     // Where x counts the rows, a stray line among them moves every later point.
     let first = table.rows().next().map_or(0, |row| row.line);
     let shifts = preview.layout == Some(Layout::Columns)

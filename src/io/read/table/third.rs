@@ -33,6 +33,8 @@ impl Third {
         let is_path = || count >= 10 && Kind::guess(&sites[..count], &values[..count], Some(&[])) == Kind::Curve;
         match is_sweep(&sites) {
             _ if is_evenly_spaced(&sites) => Self::Series,
+            // A survey may be sorted from west to east.
+            true if [x, y].iter().all(|&column| names_a_bearing(&table.header.key(column))) => Self::Height,
             true if is_named || is_path() => Self::Series,
             true => Self::Either,
             false if is_named && !names_a_coordinate(&table.header.key(x)) && is_path() => Self::Either,
@@ -45,7 +47,11 @@ impl Third {
 fn names_a_coordinate(name: &str) -> bool {
     let has_axis =
         name.split(|mark: char| !mark.is_alphabetic()).any(|word| word.starts_with('x') || word.ends_with('x'));
-    name.len() <= 2 || has_axis || ["east", "north", "lon", "lat", "col"].iter().any(|start| name.starts_with(start))
+    name.len() <= 2 || has_axis || name.starts_with("col") || names_a_bearing(name)
+}
+
+fn names_a_bearing(name: &str) -> bool {
+    ["east", "north", "lon", "lat"].iter().any(|start| name.starts_with(start))
 }
 
 /// In a grid, one coordinate comes round again for each value of the other. The points on one line, or else 0.
