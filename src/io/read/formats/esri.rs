@@ -24,7 +24,7 @@ pub fn recognises(opening: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Result<Points> {
-    let mut words = lines(text).flat_map(|line| line.text.split_whitespace().map(move |word| (line, word))).peekable();
+    let mut words = lines(text).flat_map(Line::words).peekable();
     let mut header = BTreeMap::new();
     while let Some(key) = words.peek().and_then(|(_, word)| keyword(word)) {
         let Some((line, word)) = words.nth(1) else { break };

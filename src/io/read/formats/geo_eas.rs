@@ -3,7 +3,7 @@
 use crate::data::Result;
 use crate::io::read::geometry::text::lines;
 use crate::io::read::source::{Grid, Separator};
-use crate::io::read::{Layout, Points, Preview, ReadOptions, cell, table};
+use crate::io::read::{Points, Preview, ReadOptions, cell, table};
 
 /// The number of columns, if that many names stand over a row of that many numbers.
 pub fn width(opening: &str) -> Option<usize> {
@@ -25,9 +25,5 @@ pub fn read(text: &str, width: usize, options: &ReadOptions, preview: &mut Previ
     for line in rest {
         grid.add_words(line.text, line.number as u32)?;
     }
-    table::read_whole(
-        &grid,
-        &ReadOptions { layout: options.layout.or(Some(Layout::Columns)), ..options.clone() },
-        preview,
-    )
+    table::read_rows(&grid, options.clone(), preview)
 }

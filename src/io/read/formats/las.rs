@@ -3,7 +3,7 @@
 use crate::data::{Error, Result};
 use crate::io::read::geometry::text::{Line, lines};
 use crate::io::read::source::{Grid, Separator, Splitter, detect_separator};
-use crate::io::read::{Column, Layout, Points, Preview, ReadOptions, limits, parts, table};
+use crate::io::read::{Column, Points, Preview, ReadOptions, limits, parts, table};
 
 struct Section<'a> {
     /// In small letters, without the `~`.
@@ -70,8 +70,8 @@ pub fn read(text: &str, options: &ReadOptions, preview: &mut Preview) -> Result<
 
     // The first curve is the depth or time that the others are logged against.
     let x = options.x.clone().or(Some(Column::Index(0)));
-    let options = ReadOptions { x, layout: options.layout.or(Some(Layout::Columns)), ..options.clone() };
-    let mut points = table::read_whole(&grid_of(data[index], &sections)?, &options, preview)?;
+    let mut points =
+        table::read_rows(&grid_of(data[index], &sections)?, ReadOptions { x, ..options.clone() }, preview)?;
     points.diagnostics.extend(choice);
     Ok(points)
 }

@@ -1,7 +1,7 @@
 //! A multichannel analyser's counts in the IAEA's SPE, as ORTEC's programs write it: sections such as `$DATA:`.
 
 use crate::data::{Diagnostic, Error, Result};
-use crate::io::read::geometry::text::lines;
+use crate::io::read::geometry::text::{Line, lines};
 use crate::io::read::{Kind, Points, limits};
 
 const DATA: &str = "$DATA:";
@@ -13,7 +13,7 @@ pub fn recognises(opening: &str) -> bool {
 pub fn read(text: &str) -> Result<Points> {
     let section =
         lines(text).skip_while(|line| line.text != DATA).skip(1).take_while(|line| !line.text.starts_with('$'));
-    let mut words = section.flat_map(|line| line.text.split_whitespace().map(move |word| (line, word)));
+    let mut words = section.flat_map(Line::words);
     let mut channel = || words.next().map(|(line, word)| line.count(word));
     let (first, last) =
         channel().zip(channel()).ok_or_else(|| Error::unreadable("the SPE spectrum has no channels"))?;

@@ -3,7 +3,7 @@
 use crate::data::{Diagnostic, Error, Remedy, Result};
 use crate::io::read::geometry::text::{Line, lines};
 use crate::io::read::source::{Grid, Separator};
-use crate::io::read::{Column, Layout, Points, Preview, ReadOptions, limits, parts, table};
+use crate::io::read::{Column, Points, Preview, ReadOptions, limits, parts, table};
 
 struct Scan<'a> {
     command: &'a str,
@@ -29,8 +29,7 @@ pub fn read(text: &str, options: &ReadOptions, preview: &mut Preview) -> Result<
         [(&options.x, 0), (&options.y, width - 1)].map(|(given, usual)| given.clone().or(Some(Column::Index(usual))));
     // A counter may be called W.
     let weight = options.weight.clone().or(Some(Column::Unused));
-    let settled = ReadOptions { x, y, weight, layout: options.layout.or(Some(Layout::Columns)), ..options.clone() };
-    let mut points = table::read_whole(&grid, &settled, preview)?;
+    let mut points = table::read_rows(&grid, ReadOptions { x, y, weight, ..options.clone() }, preview)?;
     points.diagnostics.extend(choice);
     if options.y.is_none() && width > 2 {
         let text = "The scan's first column was read as x and its last as y, as SPEC plots them.";

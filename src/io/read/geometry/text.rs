@@ -33,7 +33,12 @@ pub struct Line<'a> {
     pub text: &'a str,
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
+    /// Each with its line, for where the lines' ends mean nothing.
+    pub fn words(self) -> impl Iterator<Item = (Self, &'a str)> {
+        self.text.split_whitespace().map(move |word| (self, word))
+    }
+
     pub fn fault(&self, reason: impl Display) -> Error {
         Error::unreadable(format!("line {}: {reason}", self.number))
     }

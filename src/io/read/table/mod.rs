@@ -50,8 +50,12 @@ pub fn read(grid: &Grid, options: &ReadOptions, preview: &mut Preview) -> Result
     Ok(points)
 }
 
-/// For a grid that is known to be one table.
-pub fn read_whole(grid: &Grid, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
+/// For a format whose grid is known to be one table, with a point a row.
+pub fn read_rows(grid: &Grid, options: ReadOptions, preview: &mut Preview) -> Result<Points> {
+    read_whole(grid, &ReadOptions { layout: options.layout.or(Some(Layout::Columns)), ..options }, preview)
+}
+
+fn read_whole(grid: &Grid, options: &ReadOptions, preview: &mut Preview) -> Result<Points> {
     let table = Table::find(grid)?;
     let Some((dated, note)) = calendar::with_dates(&table, options)? else {
         return read_table(&table, options, preview);
