@@ -25,6 +25,8 @@ export async function startWebKit(context, without = []) {
   const [display] = await once(screen.stdout, "data");
   const port = await findFreePort("127.0.0.1");
   const env = { ...process.env, HOME: home, DISPLAY: `:${String(display).trim()}`, NO_AT_BRIDGE: "1" };
+  // Xvfb's graphics card is Mesa's software one, in which WebKit's painting threads crash now and then.
+  env.WEBKIT_SKIA_ENABLE_CPU_RENDERING = "1";
   running.service = new DriverService(driverPath, { port, loopback: true, args: [`--port=${port}`], env });
   const args = ["--automation", ...without.map((feature) => `--features=-${feature}`)];
   running.browser = await new Builder()
