@@ -3,6 +3,8 @@ import { causeOf, type Engine } from "../support/workers.js";
 import type { FitRequest, Report, Task } from "./protocol.js";
 
 type Question = Required<Omit<FitRequest, "serial">>;
+/** The task is null if it has since been replaced or forgotten. */
+type Deliver = (report: Report, task: Task | null) => void;
 
 /**
  * The channel to the worker. One request is under way at a time, and newer ones replace each other while they wait.
@@ -10,7 +12,7 @@ type Question = Required<Omit<FitRequest, "serial">>;
  */
 export class Channel {
   readonly #engine: Engine;
-  readonly #deliver: (report: Report, task: Task) => void;
+  readonly #deliver: Deliver;
   /** `ready` settles once the worker has been sent its module. */
   #connection: { worker: Worker; ready: Promise<void> } | null = null;
   /** The task last sent, and the serial number of the request that carried it. */
@@ -20,7 +22,7 @@ export class Channel {
   #waiting: Question | null = null;
   #timers: ReturnType<typeof setTimeout>[] = [];
 
-  constructor(engine: Engine, deliver: (report: Report, task: Task) => void) {
+  constructor(engine: Engine, deliver: Deliver) {
     this.#engine = engine;
     this.#deliver = deliver;
   }
@@ -34,7 +36,7 @@ export class Channel {
     this.#sendWaiting();
   }
 
-  /** Drops whatever is still to come about the tasks so far. */
+  /** Whatever is still to come about the tasks so far arrives without its task. */
   forget(): void {
     this.#held = this.#waiting = null;
   }
@@ -91,7 +93,7 @@ export class Channel {
       else if (report.serial === this.#serial) this.#held = null;
     }
     this.#sendWaiting();
-    if (held && report.serial >= held.since) this.#deliver(report, held.task);
+    this.#deliver(report, held && report.serial >= held.since ? held.task : null);
   }
 
   #settle(): void {

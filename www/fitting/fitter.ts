@@ -53,7 +53,9 @@ export class Fitter {
   #restarted = false;
 
   #connect(engine: Engine): Channel {
-    return new Channel(engine, (report, task) => this.#receive(report, task === this.#task));
+    return new Channel(engine, (report, task) =>
+      task ? this.#receive(report, task === this.#task) : this.#passOver(report),
+    );
   }
 
   /** The earliest iteration that can be shown. Those up to 0 are the steps of a search. */
@@ -111,6 +113,12 @@ export class Fitter {
   #ask(change: Partial<Progress>): void {
     if (this.#task) this.#channel.ask({ task: this.#task, iteration: this.wanted.value, pauseAt: this.#pauseAt });
     this.#update(change);
+  }
+
+  /** A report that comes too late may still be the last one awaited, or say that the latest task died with its worker. */
+  #passOver(report: Report): void {
+    if (report.kind === "failure" && report.fatal) this.#ask({});
+    else this.#update({});
   }
 
   /** A report on an earlier task is still shown, since it is newer than what is on screen: a drag lives on those. */

@@ -54,6 +54,8 @@ function advance(job: Job, request: FitRequest): void {
   const ending = stopped && !job.ended ? endingOf(last()) : undefined;
   send({ serial: request.serial, kind: "progress", iterations, running, first: job.sent === null, ending, ...frames });
   [job.sent, job.ended] = [shown, stopped];
+  // A resumed run can end without a further level, and the page then still waits for a trace.
+  if (ending) job.traced = 0;
 
   const later = (task: () => void, delay: number) => setTimeout(() => attempt(request, task), delay);
   if (running) timer = later(() => advance(job, request), 0);
