@@ -218,6 +218,19 @@ test("an edit in Theorem or in a lesson outlasts a visit to Curve", async ({ app
   expect((await listed(app)).sort()).toEqual([expect.stringMatching(/^Lesson: /), "Theorem: Seven points"]);
 });
 
+test("Curve leads to Curve, also from a surface that was opened over the theorem", async ({ app, page }) => {
+  await press(page, "Theorem");
+  await shows(page, "Seven points");
+  await app.pick(JSON.stringify(named("explored", await app.savedScene())), "scene.json");
+  await shows(page, "explored");
+  await isIn(page, "Theorem");
+  await app.example("Three peaks, on box splines");
+  await isIn(page, "Surface");
+  await press(page, "Curve");
+  await isIn(page, "Curve");
+  await shows(page, "explored");
+});
+
 test("Back and Forward move between the views, each with its scene", async ({ app, page }) => {
   test.slow();
   await openNamed(app, "mine");

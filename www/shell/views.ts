@@ -20,16 +20,19 @@ export function attachViews(model: Model, keeper: Keeper, lessons: Lessons, lect
     return { view: visit, fragment: (visit.startsWith("handout") && lectures.link) || `#${visit}` };
   });
 
+  const leaveExplorer = () =>
+    store.edit((scene) => (isExplored(scene) ? { ...scene, layers: { ...scene.layers, interpolants: false } } : scene));
   const switchTo = async (surface: boolean) => {
     store.endVisit();
     const { signal } = model.beginOpening();
-    if (isExplored(model.scene))
-      store.edit((scene) => ({ ...scene, layers: { ...scene.layers, interpolants: false } }));
+    leaveExplorer();
     if (surface === (model.scene.shape === "surface")) return;
     const parked = await keeper.parked(surface);
     if (signal.aborted) return;
-    if (parked) model.open(parked);
-    else if (surface) await openSurfaceExample(model, firstExample(true));
+    if (parked) {
+      model.open(parked);
+      leaveExplorer();
+    } else if (surface) await openSurfaceExample(model, firstExample(true));
     else store.edit(() => exampleScene(firstExample(false)));
   };
   const visitTheorem = async () => {
