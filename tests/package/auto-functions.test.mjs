@@ -104,6 +104,40 @@ test("many points are pooled without losing a narrow peak", () => {
   below(rms(misses(result, truth, grid(997))), 0.003);
 });
 
+test("among many points a jump or a pulse keeps its edges, wherever they fall", () => {
+  for (const [seed, count] of [5000, 16_384, 70_001].entries()) {
+    const edges = [0.131, 0.4, 0.4 + 9 / count, 0.717].map((edge) => edge + (seed + 0.3) / count);
+    const truth = (x) => 0.1 * wave(x) + (edges.filter((edge) => edge < x).length % 2);
+    const x = grid(count);
+    below(worst(misses(auto(sampled(truth, x, 0.01, seed + 1)), truth, x)), 0.04);
+  }
+});
+
+test("among many points, lines of a few points each keep their heights, and the fit does not dip beside them", () => {
+  const [x, centres] = [grid(20_000), [0.1103, 0.42, 0.4212, 0.77771]];
+  for (const [width, noise] of [
+    [5e-5, 0.005],
+    [1.5e-4, 0.04],
+  ]) {
+    const truth = (x) => centres.reduce((sum, centre) => sum + 1 / (1 + ((x - centre) / width) ** 2), 0);
+    const result = auto(sampled(truth, x, noise));
+    below(worst(misses(result, truth, x)), 5 * noise);
+    below(-Math.min(...result.fitted.y), 3 * noise);
+  }
+});
+
+test("among many points, filtered noise and lone spikes are no features", () => {
+  const [x, { normal }] = [grid(12_000), randomFrom(4)];
+  let [once, twice] = [0, 0];
+  const filtered = x.map((site) => {
+    once = 0.6 * once + normal();
+    twice = 0.6 * twice + once;
+    return wave(site) + 0.04 * twice;
+  });
+  const spiky = x.map((site, index) => wave(site) + 0.05 * normal() + (index % 401 === 7 ? (-1) ** index : 0));
+  for (const y of [filtered, spiky]) below(worst(misses(auto({ x, y }), wave, x)), 0.06);
+});
+
 test("what was chosen gives the same fit, and neither units nor order change it", () => {
   const points = sampled(peaks, grid(300), 0.03);
   const result = auto(points);

@@ -5,7 +5,7 @@ use super::even::even_fits;
 use super::nearest::nearest_fit;
 use super::noise::{Noise, chance};
 use super::profile::level;
-use super::series::Reading;
+use super::reading::Reading;
 use super::spikes::levelled;
 use super::target::Target;
 use super::trial::{Setting, Trial};

@@ -4,6 +4,7 @@
 use super::corners::{sharpened, softened};
 use super::even::{cheapest, most_knots, spaced};
 use super::free_knots::{Effort, grow, improve, knot_count};
+use super::missed::completed;
 use super::smoother::Smoother;
 use super::trial::{Setting, Trial};
 
@@ -60,6 +61,7 @@ impl Contest {
         let grown = coarse
             .map(|coarse| grow(setting, coarse.clone(), effort, pruned.as_ref().map_or(0, |free| free.interior.len())));
         for free in pruned.into_iter().chain(grown).filter(|free| free.is_calm(setting.target)) {
+            let free = completed(setting, free, effort);
             let free = sharpened(setting, softened(setting, free, effort), effort);
             let searched = FREE_KNOT * knot_count(&free.interior) + 1.0;
             // Between jumps and corners there is often little left to bend.

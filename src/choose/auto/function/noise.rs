@@ -1,8 +1,8 @@
 //! The noise of each reading, from divided differences, which a smooth signal hardly enters.
 
 use super::profile::{level, profile};
-use super::series::{Reading, Series, mean};
-use crate::data::median;
+use super::reading::{Reading, mean, rounding};
+use super::series::Series;
 
 /// No data are taken for more exact than this share of their range.
 const FINEST: f64 = 1e-8;
@@ -66,17 +66,6 @@ fn differences(readings: &[Reading], order: usize) -> Vec<f64> {
         Some(sum * sum / variance).filter(|square| square.is_finite()).unwrap_or(0.0)
     };
     readings.windows(order + 1).map(square).collect()
-}
-
-/// The variance of rounding, where values climb in visible steps and so most differences are zero.
-fn rounding(readings: &[Reading]) -> f64 {
-    let steps = readings.windows(2).map(|pair| (pair[1].value - pair[0].value).abs());
-    let rises: Vec<f64> = steps.filter(|&step| step > 0.0).collect();
-    let least = rises.iter().copied().fold(f64::INFINITY, f64::min);
-    let single = rises.iter().filter(|&&rise| rise < 1.5 * least).count();
-    let is_stepped = single >= 8 && 4 * single >= rises.len() && 5 * rises.len() <= 4 * readings.len();
-    let weight = median(readings.iter().map(|one| one.weight).collect()).unwrap_or(1.0);
-    if is_stepped { weight * least * least / 12.0 } else { 0.0 }
 }
 
 /// As readings are pooled in pairs, the level of independent noise stays, that of correlated noise rises ever more

@@ -1,7 +1,7 @@
 //! Lone readings far off a smooth stretch. Nothing tells them from a glitch, so they get no knots unless they are kept.
 
 use super::noise::Noise;
-use super::series::Reading;
+use super::reading::Reading;
 
 /// The least height of a spike, in deviations of the noise.
 const HEIGHT: f64 = 5.0;

@@ -1,7 +1,7 @@
 //! What a trial spline is fitted to, and what it is judged by.
 
 use super::noise::Noise;
-use super::series::Reading;
+use super::reading::Reading;
 use crate::data::Range;
 
 /// With few readings every interval is watched for swings. With many, only the gaps are.
