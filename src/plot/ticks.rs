@@ -10,7 +10,12 @@ pub fn linear(range: Range, most: f64, finest: f64) -> Vec<Tick> {
     let step = round_up((range.length() / most.max(2.0)).max(finest));
     let first = (range.low / step).ceil();
     let values = (0..=most.max(2.0) as u32).map(|index| (first + f64::from(index)) * step);
-    let tick = |value: f64| Tick { value, label: minus(Rounded { value, resolution: step }.to_string()) };
+    // Nobody counts six zeros or more.
+    let label = |round: Rounded| match round.get() {
+        value if step >= 1e6 && value != 0.0 => format!("{value:e}"),
+        _ => round.to_string(),
+    };
+    let tick = |value: f64| Tick { value, label: minus(label(Rounded { value, resolution: step })) };
     values.filter(|&value| value <= range.high).map(tick).collect()
 }
 

@@ -60,6 +60,12 @@ test("the stage's figure has its words outside a frame, a key to each sign, and 
   for (const name of ["Convergence", "Errors", "Weights"]) expectLegible(await layOut(app, name));
 });
 
+test("an axis in steps of millions has exponents, and one that only lies far out keeps its digits", async ({ app }) => {
+  await app.open(table(range(11).map((x) => [5_400_000 + x, 1e8 * x])));
+  const { words } = await layOut(app, "Stage");
+  expect(words).toEqual(expect.arrayContaining(["0", "4e8", "1e9", "5400004"]));
+});
+
 test("a tick's label stands where its value is drawn, and an ordinary fit is not called reweighted", async ({
   app,
   page,
