@@ -126,6 +126,23 @@ test("among many points, lines of a few points each keep their heights, and the 
   }
 });
 
+test("between the points of a narrow line the fit has no peak or dip of its own", () => {
+  const centres = [0.2, 0.43011, 0.58023, 0.70007];
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    const truth = (x) => centres.reduce((sum, centre) => sum + 1 / (1 + ((x - centre - seed / 2e4) / 2.5e-4) ** 2), 0);
+    const { spline } = auto(sampled(truth, grid(3000), 0.006, seed));
+    for (const centre of centres) {
+      const { y } = evaluate(spline, grid(601, centre - 0.003, centre + 0.003));
+      // A line of height 1 goes up once and down once.
+      below(
+        y.reduce((sum, value, index) => sum + Math.abs(value - y[Math.max(index - 1, 0)]), 0),
+        2.4,
+      );
+      below(-Math.min(...y), 0.05);
+    }
+  }
+});
+
 test("among many points, filtered noise and lone spikes are no features", () => {
   const [x, { normal }] = [grid(12_000), randomFrom(4)];
   let [once, twice] = [0, 0];

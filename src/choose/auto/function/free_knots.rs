@@ -210,7 +210,8 @@ impl Sweep<'_> {
         gram.factor()?.solve(&mut coefficients);
         let mut fitted = window.others.clone();
         design.add(1.0, &coefficients, &mut fitted);
-        let cost = target.misfit(sites.start, &fitted) + self.effort.price * knot_count(&knots);
+        let misfit = target.misfit(sites.start, &fitted) + target.overshoot(&local, &coefficients);
+        let cost = misfit + self.effort.price * knot_count(&knots);
         // A spline stays within its coefficients, so wild ones betray a swing that no site sees.
         let is_tame = coefficients.iter().all(|coefficient| (coefficient - 0.5).abs() < 2.0 * (degree as f64).exp2());
         is_tame.then_some(Change { knots, coefficients, fitted, cost })

@@ -89,7 +89,7 @@ fn smooth_part(run: &[Reading]) -> f64 {
 /// Those beyond what the noise around it explains. A jump or a narrow peak is rough itself, and shows only here.
 fn sharp_part(run: &[Reading], variance: f64) -> f64 {
     let count = run.len() as f64;
-    (Line::of(run).squares - variance * (count + 6.0 * count.sqrt() + 12.0)).max(0.0)
+    (Line::of(run).squares - variance * (count + 8.0 * count.sqrt() + 12.0)).max(0.0)
 }
 
 /// The least-squares line of some readings.

@@ -4,8 +4,14 @@ use super::noise::Noise;
 use super::reading::Reading;
 use crate::data::Range;
 
-/// With few readings every interval is watched for swings. With many, only the gaps are.
+/// With few readings every interval is watched for swings. With many, only the gaps are,
 const FEW: usize = 400;
+/// and so many intervals on either side of a sharp bend, where knots crowd.
+const BESIDE: usize = 5;
+/// At a sharp bend a reading leaves the chord of its neighbours by this many deviations, and this share of the range.
+const SHARP: [f64; 2] = [6.0, 0.003];
+/// Between its last reading and a jump, a fit may go on by this share of the jump.
+const SLANT: f64 = 0.25;
 /// The share of a probe's precision with which it draws an estimate towards the chord of a gap.
 const PULL: f64 = 0.15;
 /// An ordinary fit is held to the estimate at a probe by this many times the probe's precision,
@@ -33,13 +39,15 @@ impl Target {
     /// For an estimate of the truth, which weighs the readings by their noise. A type I marker counts as `emphasis` readings.
     pub fn new(readings: &[Reading], noise: &Noise, emphasis: f64) -> Self {
         let mut target = Self { readings: readings.iter().map(|one| one.site).collect(), ..Self::default() };
+        let variance = |index: usize| noise.variances[index] * noise.correlation / readings[index].weight;
+        let watched = watched(readings, variance);
         for (index, one) in readings.iter().enumerate() {
-            let variance = noise.variances[index] * noise.correlation / one.weight;
+            let variance = variance(index);
             let factor = if one.is_kept { emphasis } else { 1.0 };
             target.places.push(target.sites.len());
             target.push(one.site, one.value, factor / variance, factor / variance);
             if index + 1 < readings.len() {
-                target.probe(readings, index, variance);
+                target.probe(readings, index, variance, watched[index]);
             }
         }
         target
@@ -93,13 +101,13 @@ impl Target {
     }
 
     /// A fit may leave the chord of an interval by about as much as the readings vary over a like distance.
-    fn probe(&mut self, readings: &[Reading], index: usize, variance: f64) {
+    fn probe(&mut self, readings: &[Reading], index: usize, variance: f64, is_watched: bool) {
         let (left, right) = (readings[index], readings[index + 1]);
         let width = right.site - left.site;
         let first = readings.partition_point(|one| one.site < left.site - width).min(index.saturating_sub(1));
         let end = readings.partition_point(|one| one.site <= right.site + width).max(index + 3).min(readings.len());
         let is_gap = end - first > 7;
-        if !is_gap && readings.len() > FEW {
+        if !is_gap && !is_watched {
             return;
         }
         let near = readings[first..end].iter().step_by(1 + (end - first) / 256);
@@ -137,6 +145,22 @@ impl Target {
         fitted.iter().zip(goals).map(|(fitted, (goal, precision))| precision * (fitted - goal).powi(2)).sum()
     }
 
+    /// χ² of the spikes beside a spline's jumps, which no site sees. On either side it should end near the last reading.
+    pub fn overshoot(&self, knots: &[f64], coefficients: &[f64]) -> f64 {
+        let order = knots.len() - coefficients.len();
+        let at_jump = |first: usize| {
+            let next = self.readings.partition_point(|&site| site < knots[first]);
+            let &[before, after] = self.places.get(next.checked_sub(1)?..=next)? else { return None };
+            let slack = SLANT * (self.goals[after] - self.goals[before]).abs();
+            let beyond = |place: usize, limit: f64| {
+                let deviations = ((limit - self.goals[place]).abs() - slack) * self.precisions[place].sqrt();
+                (deviations - SHARP[0]).max(0.0).powi(2)
+            };
+            Some(beyond(before, coefficients[first - 1]) + beyond(after, coefficients[first]))
+        };
+        (1..coefficients.len()).filter(|&first| knots[first] == knots[first + order - 1]).filter_map(at_jump).sum()
+    }
+
     /// The whole angle by which values at the sites turn, in a plot three times as wide as high. Never quite zero.
     pub fn turning(&self, values: &[f64]) -> f64 {
         let steps = self.sites.windows(2).zip(values.windows(2));
@@ -161,4 +185,17 @@ impl Target {
         let (left, right) = (self.readings[place as usize], self.readings[place.ceil() as usize]);
         left + place.fract() * (right - left)
     }
+}
+
+/// Whether the interval after each reading is watched for swings, even if it is no gap.
+fn watched(readings: &[Reading], variance: impl Fn(usize) -> f64) -> Vec<bool> {
+    let mut watched = vec![readings.len() <= FEW; readings.len()];
+    for (index, run) in (1usize..).zip(readings.windows(3)) {
+        let share = (run[1].site - run[0].site) / (run[2].site - run[0].site);
+        let bend = (run[1].value - run[0].value - share * (run[2].value - run[0].value)).abs();
+        if bend > (SHARP[0] * variance(index).sqrt()).max(SHARP[1]) {
+            watched[index.saturating_sub(BESIDE)..readings.len().min(index + BESIDE)].fill(true);
+        }
+    }
+    watched
 }
