@@ -81,6 +81,33 @@ test("the fit stays calm across a gap", () => {
   below(worst(misses(auto(sampled(wave, seasons, 0.05)), wave, grid(500))), 0.15);
 });
 
+test("bursts of points far apart are each followed, and joined by straight lines", () => {
+  const truth = (x) => Math.cos(5 * x);
+  for (const [count, noise, degree, constraints] of [
+    [40, 0.01, 3],
+    [300, 0.1, 3],
+    [300, 0, 3],
+    [3000, 0.02, 3],
+    [200, 0.02, 2],
+    [200, 0.02, 5],
+    [200, 0.02, 3, { min: -1.5 }],
+  ]) {
+    const x = [0, 30, 400, 1000].flatMap((start) => grid(count, start, start + 6));
+    const result = auto(sampled(truth, x, noise), { degree, constraints });
+    below(rms(misses(result, truth, x)), Math.max(noise, 1e-3));
+    const chord = (site) => truth(406) + ((truth(1000) - truth(406)) * (site - 406)) / 594;
+    below(worst(misses(result, chord, grid(101, 406, 1000))), 0.1 + 2 * noise);
+    below(worst(evaluate(result.spline, grid(5001, 0, 1006)).y), 1.1 + 2 * noise);
+  }
+});
+
+test("a lone point between two bursts is met without a swing", () => {
+  const x = [...grid(300, 0, 6), 200, ...grid(300, 500, 506)];
+  const result = auto(sampled((x) => Math.cos(5 * x), x, 0.01));
+  below(result.maxError, 0.05);
+  below(worst(evaluate(result.spline, grid(5001, 0, 506)).y), 1.3);
+});
+
 test("any few points give a finite fit, at any degree", () => {
   const { uniform } = randomFrom(2);
   for (const degree of [1, 2, 3, 5, 15]) {

@@ -1,5 +1,6 @@
 //! The fit that aims at the truth: the noise's scale is settled, the truth estimated, and an ordinary fit brought near.
 
+use super::bridges::bridged;
 use super::contest::Contest;
 use super::even::even_fits;
 use super::nearest::nearest_fit;
@@ -7,6 +8,7 @@ use super::noise::{Noise, chance};
 use super::profile::level;
 use super::reading::Reading;
 use super::spikes::levelled;
+use super::swings::swings_unwatched;
 use super::target::Target;
 use super::trial::{Setting, Trial};
 use crate::data::Range;
@@ -26,8 +28,21 @@ pub struct Aim<'a> {
 impl Aim<'_> {
     /// A type I marker counts as `emphasis` readings. None if the readings are too few for any trial.
     pub fn fit(&self, emphasis: f64, watch: &mut dyn FnMut(&Trial)) -> Option<Trial> {
-        let mut target = Target::new(&levelled(self.readings, self.noise), self.noise, emphasis);
+        let readings = levelled(self.readings, self.noise);
+        let mut target = Target::new(&readings, self.noise, emphasis, self.degree, false);
+        let mut trial = self.fit_to(target.clone(), emphasis, watch)?;
+        // Watching every interval doubles the work, and few fits need it.
+        if swings_unwatched(self.setting(&target), &trial) {
+            let strict = Target::new(&readings, self.noise, emphasis, self.degree, true);
+            if let Some(calmer) = self.fit_to(strict.clone(), emphasis, watch) {
+                (target, trial) = (strict, calmer);
+            }
+        }
+        let with = |corners: &[f64]| Aim { corners: corners.to_vec(), ..*self }.fit_to(target.clone(), emphasis, watch);
+        Some(bridged(self.setting(&target), trial, with))
+    }
 
+    fn fit_to(&self, mut target: Target, emphasis: f64, watch: &mut dyn FnMut(&Trial)) -> Option<Trial> {
         let mut evens = even_fits(self.setting(&target), watch);
         let scale = self.pilot_scale(&target, &evens);
         target.rescale(scale);
@@ -46,7 +61,7 @@ impl Aim<'_> {
             contest.rank(scale);
         }
         contest.entrants.first()?;
-        let target = target.towards(self.readings, contest.estimate(), emphasis);
+        let target = target.towards(self.readings, contest.estimate(), emphasis, &self.corners);
         nearest_fit(self.setting(&target), &contest, self.lambda)
     }
 

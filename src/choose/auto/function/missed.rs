@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::free_knots::{Effort, improve, knot_count};
 use super::reading::running_median;
-use super::target::Target;
+use super::target::{Target, VISIBLE};
 use super::trial::{Setting, Trial};
 
 const ROUNDS: usize = 3;
@@ -45,8 +45,9 @@ fn missed(target: &Target, fitted: &[f64], least: f64) -> Vec<Range<usize>> {
         for start in (0..=count - width).step_by(width / 2) {
             let weights = target.places[start..start + width].iter().map(|&place| target.precisions[place]);
             let sum: f64 = weights.clone().zip(&residuals[start..]).map(|(weight, residual)| weight * residual).sum();
-            let square = sum * sum / weights.sum::<f64>();
-            if square > least {
+            let mean = sum / weights.sum::<f64>();
+            let square = mean * sum;
+            if square > least && mean.abs() > VISIBLE {
                 found.push((square, start..start + width));
             }
         }

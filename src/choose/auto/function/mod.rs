@@ -1,6 +1,7 @@
 //! The space of a function. docs/automatic.md has the method.
 
 mod aim;
+mod bridges;
 mod contest;
 mod corners;
 mod design;
@@ -18,6 +19,7 @@ mod search;
 mod series;
 mod smoother;
 mod spikes;
+mod swings;
 mod target;
 mod trial;
 

@@ -13,8 +13,10 @@ const BLOCK: usize = 64;
 const AROUND: usize = 4;
 /// Noise has at most this many times the median square of its steps. More is signal, as in a train of pulses.
 const SMOOTHEST: f64 = 40.0;
-/// So many readings on either side of a jump stay single.
+/// So many readings on either side of a jump or a gap stay single.
 const MARGIN: usize = 4;
+/// An interval is a gap if it is this many times as wide as those around it.
+const GAP: f64 = 40.0;
 /// Steps with more variance than this, about an eighth of the range, are the signal and not its rounding.
 const COARSEST: f64 = 1.3e-3;
 
@@ -34,7 +36,7 @@ pub fn pooled(readings: Vec<Reading>) -> Vec<Reading> {
                 let margin = (run.len() / 2).max(MARGIN);
                 let around = &calm[start.saturating_sub(margin)..count.min(end + margin)];
                 let block = (start.midpoint(end) / BLOCK).min(variances.len() - 1);
-                smooth_part(run).max(sharp_part(around, variances[block]))
+                if has_gap(around) { f64::MAX } else { smooth_part(run).max(sharp_part(around, variances[block])) }
             }
         };
         // The bits of a positive number sort as the number does.
@@ -73,6 +75,11 @@ fn variances(readings: &[Reading], calm: &[Reading]) -> Vec<f64> {
 fn without_spikes(readings: &[Reading]) -> Vec<Reading> {
     let values = running_median(&readings.iter().map(|one| one.value).collect::<Vec<_>>());
     readings.iter().zip(values).map(|(&one, value)| Reading { value, ..one }).collect()
+}
+
+fn has_gap(run: &[Reading]) -> bool {
+    let widest = run.windows(2).map(|pair| pair[1].site - pair[0].site).fold(0.0, f64::max);
+    widest * (run.len() - 2) as f64 > GAP * (run[run.len() - 1].site - run[0].site - widest)
 }
 
 /// The squares that a run's mean would hide: those about its line, beyond what its own roughness explains.

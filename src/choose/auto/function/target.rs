@@ -4,16 +4,20 @@ use super::noise::Noise;
 use super::reading::Reading;
 use crate::data::Range;
 
+/// The least share of the values' range that shows in a plot.
+pub const VISIBLE: f64 = 0.003;
 /// With few readings every interval is watched for swings. With many, only the gaps are,
 const FEW: usize = 400;
 /// and so many intervals on either side of a sharp bend, where knots crowd.
 const BESIDE: usize = 5;
-/// At a sharp bend a reading leaves the chord of its neighbours by this many deviations, and this share of the range.
-const SHARP: [f64; 2] = [6.0, 0.003];
+/// At a sharp bend a reading leaves the chord of its neighbours visibly, and by this many deviations.
+const SHARP: f64 = 6.0;
 /// Between its last reading and a jump, a fit may go on by this share of the jump.
 const SLANT: f64 = 0.25;
 /// The share of a probe's precision with which it draws an estimate towards the chord of a gap.
 const PULL: f64 = 0.15;
+/// Between corners in a gap an ordinary fit is free, and bends least. Probes of this weight do the same for a trial.
+const TIE: f64 = 1e-9;
 /// An ordinary fit is held to the estimate at a probe by this many times the probe's precision,
 const HOLD: f64 = 30.0;
 /// and by at least this share of a reading's.
@@ -31,13 +35,23 @@ pub struct Target {
     /// The sites of the readings alone, and their places among all sites.
     pub readings: Vec<f64>,
     pub places: Vec<usize>,
-    /// The intervals between two readings that are far wider than those beside them.
-    gaps: Vec<[f64; 2]>,
+    pub gaps: Vec<Gap>,
+}
+
+/// An interval between two readings that is far wider than those beside it.
+#[derive(Clone, Copy)]
+pub struct Gap {
+    /// The reading before it.
+    pub reading: usize,
+    /// The first reading within its width of it, and the one after the last.
+    pub near: [usize; 2],
+    /// The variance of a fit about its chord.
+    pub leeway: f64,
 }
 
 impl Target {
     /// For an estimate of the truth, which weighs the readings by their noise. A type I marker counts as `emphasis` readings.
-    pub fn new(readings: &[Reading], noise: &Noise, emphasis: f64) -> Self {
+    pub fn new(readings: &[Reading], noise: &Noise, emphasis: f64, degree: usize, watches_all: bool) -> Self {
         let mut target = Self { readings: readings.iter().map(|one| one.site).collect(), ..Self::default() };
         let variance = |index: usize| noise.variances[index] * noise.correlation / readings[index].weight;
         let watched = watched(readings, variance);
@@ -47,17 +61,22 @@ impl Target {
             target.places.push(target.sites.len());
             target.push(one.site, one.value, factor / variance, factor / variance);
             if index + 1 < readings.len() {
-                target.probe(readings, index, variance, watched[index]);
+                target.probe(readings, index, variance, degree, watches_all || watched[index]);
             }
         }
         target
     }
 
     /// For an ordinary fit, which weighs the readings as the user does and should come near to `goals`.
-    pub fn towards(&self, readings: &[Reading], goals: Vec<f64>, emphasis: f64) -> Self {
+    pub fn towards(&self, readings: &[Reading], goals: Vec<f64>, emphasis: f64, corners: &[f64]) -> Self {
         let mut target = Self { goals, ..self.clone() };
         let places = &self.places;
         target.weights.fill(0.0);
+        for &Gap { reading, .. } in &self.gaps {
+            let [before, after] =
+                [reading, reading + 1].map(|edge| corners.partition_point(|&at| at < self.readings[edge]));
+            target.weights[places[reading] + 1..places[reading + 1]].fill(if before < after { TIE } else { 0.0 });
+        }
         let weight = |one: &Reading| one.weight * if one.is_kept { emphasis } else { 1.0 };
         let variances = places.iter().zip(readings).map(|(&place, one)| weight(one) / self.precisions[place]);
         let typical = variances.sum::<f64>() / places.len() as f64;
@@ -92,6 +111,12 @@ impl Target {
             .sum()
     }
 
+    /// The same over only those readings that it misses visibly.
+    pub fn visible_squares(&self, fitted: &[f64]) -> f64 {
+        let misses = self.places.iter().map(|&place| (self.weights[place], fitted[place] - self.values[place]));
+        misses.filter(|(_, miss)| miss.abs() > VISIBLE).map(|(weight, miss)| weight * miss * miss).sum()
+    }
+
     fn push(&mut self, site: f64, value: f64, weight: f64, precision: f64) {
         self.sites.push(site);
         self.values.push(value);
@@ -101,7 +126,7 @@ impl Target {
     }
 
     /// A fit may leave the chord of an interval by about as much as the readings vary over a like distance.
-    fn probe(&mut self, readings: &[Reading], index: usize, variance: f64, is_watched: bool) {
+    fn probe(&mut self, readings: &[Reading], index: usize, variance: f64, degree: usize, is_watched: bool) {
         let (left, right) = (readings[index], readings[index + 1]);
         let width = right.site - left.site;
         let first = readings.partition_point(|one| one.site < left.site - width).min(index.saturating_sub(1));
@@ -114,8 +139,10 @@ impl Target {
         let range = Range::of(&near.chain([&left, &right]).map(|one| one.value).collect::<Vec<_>>());
         let leeway = 16.0 * variance + (0.4 * range.length()).powi(2);
         let pull = if is_gap { PULL } else { 0.0 };
-        self.gaps.extend(is_gap.then_some([left.site, right.site]));
-        for share in if is_gap { &[0.25, 0.5, 0.75][..] } else { &[0.5] } {
+        self.gaps.extend(is_gap.then_some(Gap { reading: index, near: [first, end], leeway }));
+        // Enough to settle a piece that has no readings.
+        let parts = if is_gap { degree.max(3) + 1 } else { 2 };
+        for share in (1..parts).map(|part| part as f64 / parts as f64) {
             self.push(
                 left.site + share * width,
                 left.value + share * (right.value - left.value),
@@ -128,7 +155,8 @@ impl Target {
     /// These knots and one at each edge of a gap, so that the bend of the readings need not go on across it.
     pub fn with_gap_edges(&self, interior: &[f64]) -> Vec<f64> {
         let mut knots = interior.to_vec();
-        for &[start, end] in &self.gaps {
+        for gap in &self.gaps {
+            let [start, end] = [self.readings[gap.reading], self.readings[gap.reading + 1]];
             let is_near = |edge: f64, knot: f64| (knot - edge).abs() < 1e-3 * (end - start);
             for edge in [start, end] {
                 if !knots.iter().any(|&knot| is_near(edge, knot)) {
@@ -154,7 +182,7 @@ impl Target {
             let slack = SLANT * (self.goals[after] - self.goals[before]).abs();
             let beyond = |place: usize, limit: f64| {
                 let deviations = ((limit - self.goals[place]).abs() - slack) * self.precisions[place].sqrt();
-                (deviations - SHARP[0]).max(0.0).powi(2)
+                (deviations - SHARP).max(0.0).powi(2)
             };
             Some(beyond(before, coefficients[first - 1]) + beyond(after, coefficients[first]))
         };
@@ -193,7 +221,7 @@ fn watched(readings: &[Reading], variance: impl Fn(usize) -> f64) -> Vec<bool> {
     for (index, run) in (1usize..).zip(readings.windows(3)) {
         let share = (run[1].site - run[0].site) / (run[2].site - run[0].site);
         let bend = (run[1].value - run[0].value - share * (run[2].value - run[0].value)).abs();
-        if bend > (SHARP[0] * variance(index).sqrt()).max(SHARP[1]) {
+        if bend > (SHARP * variance(index).sqrt()).max(VISIBLE) {
             watched[index.saturating_sub(BESIDE)..readings.len().min(index + BESIDE)].fill(true);
         }
     }
