@@ -101,11 +101,19 @@ test("bursts of points far apart are each followed, and joined by straight lines
   }
 });
 
-test("a lone point between two bursts is met without a swing", () => {
-  const x = [...grid(300, 0, 6), 200, ...grid(300, 500, 506)];
-  const result = auto(sampled((x) => Math.cos(5 * x), x, 0.01));
-  below(result.maxError, 0.05);
-  below(worst(evaluate(result.spline, grid(5001, 0, 506)).y), 1.3);
+test("a few points between two bursts are met without a swing", () => {
+  for (const few of [[200], [200, 200.3], [90, 200, 200.3]]) {
+    for (const [count, degree] of [
+      [300, 3],
+      [3000, 5],
+    ]) {
+      const x = [...grid(count, 0, 6), ...few, ...grid(count, 500, 506)];
+      const points = sampled((x) => Math.cos(5 * x), x, 0.01);
+      const result = auto(points, { degree });
+      below(result.maxError, 0.05);
+      below(worst(evaluate(result.spline, grid(5001, 0, 506)).y), 1.3);
+    }
+  }
 });
 
 test("any few points give a finite fit, at any degree", () => {

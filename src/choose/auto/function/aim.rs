@@ -1,6 +1,6 @@
 //! The fit that aims at the truth: the noise's scale is settled, the truth estimated, and an ordinary fit brought near.
 
-use super::bridges::bridged;
+use super::bridges::{bridges, corners};
 use super::contest::Contest;
 use super::even::even_fits;
 use super::nearest::nearest_fit;
@@ -8,13 +8,25 @@ use super::noise::{Noise, chance};
 use super::profile::level;
 use super::reading::Reading;
 use super::spikes::levelled;
-use super::swings::swings_unwatched;
-use super::target::Target;
+use super::swings::{swings_across, swings_unwatched};
+use super::target::{Probing, Target};
 use super::trial::{Setting, Trial};
 use crate::data::Range;
 
 /// Fewer readings than this, with under three for each degree of freedom, cannot show their noise and are followed.
 const TABLE: usize = 14;
+/// A fit misses the readings if its χ² is this for each. Another is better if its χ² is so many times less.
+const MISSED: f64 = 1.5;
+/// Mending one swing can start the next, so a search may be repeated this often.
+const REPEATS: usize = 3;
+
+struct Found {
+    probing: Probing,
+    target: Target,
+    trial: Trial,
+    /// χ² of the readings that it misses visibly.
+    squares: f64,
+}
 
 pub struct Aim<'a> {
     pub readings: &'a [Reading],
@@ -29,17 +41,34 @@ impl Aim<'_> {
     /// A type I marker counts as `emphasis` readings. None if the readings are too few for any trial.
     pub fn fit(&self, emphasis: f64, watch: &mut dyn FnMut(&Trial)) -> Option<Trial> {
         let readings = levelled(self.readings, self.noise);
-        let mut target = Target::new(&readings, self.noise, emphasis, self.degree, false);
-        let mut trial = self.fit_to(target.clone(), emphasis, watch)?;
-        // Watching every interval doubles the work, and few fits need it.
-        if swings_unwatched(self.setting(&target), &trial) {
-            let strict = Target::new(&readings, self.noise, emphasis, self.degree, true);
-            if let Some(calmer) = self.fit_to(strict.clone(), emphasis, watch) {
-                (target, trial) = (strict, calmer);
+        let mut search = |probing: Probing| {
+            let target = Target::new(&readings, self.noise, emphasis, self.degree, &probing);
+            let mut corners = [&self.corners[..], &corners(&target.readings, &probing.bridges)].concat();
+            corners.sort_unstable_by(f64::total_cmp);
+            corners.dedup();
+            let trial = Aim { corners, ..*self }.fit_to(target.clone(), emphasis, watch)?;
+            Some(Found { squares: target.visible_squares(&trial.fitted), probing, target, trial })
+        };
+        let mut best = search(Probing::default())?;
+        for _ in 0..REPEATS {
+            let Some((probing, swings)) = self.remedy(&best) else { break };
+            match search(probing) {
+                Some(next) if swings || MISSED * next.squares < best.squares => best = next,
+                _ => break,
             }
         }
-        let with = |corners: &[f64]| Aim { corners: corners.to_vec(), ..*self }.fit_to(target.clone(), emphasis, watch);
-        Some(bridged(self.setting(&target), trial, with))
+        Some(best.trial)
+    }
+
+    /// What another search should do otherwise, and whether that is for a swing rather than for missed readings.
+    fn remedy(&self, Found { probing, target, trial, squares }: &Found) -> Option<(Probing, bool)> {
+        let swings = swings_across(self.setting(target), trial);
+        let bridges = bridges(target, self.degree, &swings, *squares > MISSED * self.readings.len() as f64);
+        // Probes everywhere double the work, and few fits need them.
+        let needs_all = !probing.is_everywhere && swings_unwatched(self.setting(target), trial);
+        let is_swing = needs_all || target.gaps.iter().zip(swings).any(|(gap, swings)| swings && !gap.is_bridged);
+        (needs_all || bridges != probing.bridges)
+            .then_some((Probing { is_everywhere: probing.is_everywhere || needs_all, bridges }, is_swing))
     }
 
     fn fit_to(&self, mut target: Target, emphasis: f64, watch: &mut dyn FnMut(&Trial)) -> Option<Trial> {
@@ -61,7 +90,7 @@ impl Aim<'_> {
             contest.rank(scale);
         }
         contest.entrants.first()?;
-        let target = target.towards(self.readings, contest.estimate(), emphasis, &self.corners);
+        let target = target.towards(self.readings, contest.estimate(), emphasis);
         nearest_fit(self.setting(&target), &contest, self.lambda)
     }
 

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::design::Design;
 use super::moves::Place;
+use super::swings::overshoot;
 use super::trial::{Setting, Trial};
 
 /// How many coefficients on either side of those that a change touches are solved for too.
@@ -210,7 +211,7 @@ impl Sweep<'_> {
         gram.factor()?.solve(&mut coefficients);
         let mut fitted = window.others.clone();
         design.add(1.0, &coefficients, &mut fitted);
-        let misfit = target.misfit(sites.start, &fitted) + target.overshoot(&local, &coefficients);
+        let misfit = target.misfit(sites.start, &fitted) + overshoot(target, &local, &coefficients);
         let cost = misfit + self.effort.price * knot_count(&knots);
         // A spline stays within its coefficients, so wild ones betray a swing that no site sees.
         let is_tame = coefficients.iter().all(|coefficient| (coefficient - 0.5).abs() < 2.0 * (degree as f64).exp2());

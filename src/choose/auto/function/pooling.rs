@@ -15,7 +15,7 @@ const AROUND: usize = 4;
 const SMOOTHEST: f64 = 40.0;
 /// So many readings on either side of a jump or a gap stay single.
 const MARGIN: usize = 4;
-/// An interval is a gap if it is this many times as wide as those around it.
+/// An interval is a gap if it is this many times as wide as two in five of those around it.
 const GAP: f64 = 40.0;
 /// Steps with more variance than this, about an eighth of the range, are the signal and not its rounding.
 const COARSEST: f64 = 1.3e-3;
@@ -78,8 +78,9 @@ fn without_spikes(readings: &[Reading]) -> Vec<Reading> {
 }
 
 fn has_gap(run: &[Reading]) -> bool {
-    let widest = run.windows(2).map(|pair| pair[1].site - pair[0].site).fold(0.0, f64::max);
-    widest * (run.len() - 2) as f64 > GAP * (run[run.len() - 1].site - run[0].site - widest)
+    let widths = run.windows(2).map(|pair| pair[1].site - pair[0].site);
+    let widest = widths.clone().fold(0.0, f64::max);
+    5 * widths.filter(|width| GAP * width < widest).count() > 2 * run.len()
 }
 
 /// The squares that a run's mean would hide: those about its line, beyond what its own roughness explains.

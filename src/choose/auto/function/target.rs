@@ -12,12 +12,10 @@ const FEW: usize = 400;
 const BESIDE: usize = 5;
 /// At a sharp bend a reading leaves the chord of its neighbours visibly, and by this many deviations.
 const SHARP: f64 = 6.0;
-/// Between its last reading and a jump, a fit may go on by this share of the jump.
-const SLANT: f64 = 0.25;
 /// The share of a probe's precision with which it draws an estimate towards the chord of a gap.
 const PULL: f64 = 0.15;
-/// Between corners in a gap an ordinary fit is free, and bends least. Probes of this weight do the same for a trial.
-const TIE: f64 = 1e-9;
+/// Across a bridged gap an ordinary fit is free, and bends least. Probes of this weight do the same for a trial.
+const TIE: f64 = 1e-20;
 /// An ordinary fit is held to the estimate at a probe by this many times the probe's precision,
 const HOLD: f64 = 30.0;
 /// and by at least this share of a reading's.
@@ -47,11 +45,20 @@ pub struct Gap {
     pub near: [usize; 2],
     /// The variance of a fit about its chord.
     pub leeway: f64,
+    pub is_bridged: bool,
+}
+
+/// Where a target has probes, beyond those that it places itself.
+#[derive(Clone, Default)]
+pub struct Probing {
+    pub is_everywhere: bool,
+    /// The intervals that have a corner at either edge, by the reading before each, ascending.
+    pub bridges: Vec<usize>,
 }
 
 impl Target {
     /// For an estimate of the truth, which weighs the readings by their noise. A type I marker counts as `emphasis` readings.
-    pub fn new(readings: &[Reading], noise: &Noise, emphasis: f64, degree: usize, watches_all: bool) -> Self {
+    pub fn new(readings: &[Reading], noise: &Noise, emphasis: f64, degree: usize, probing: &Probing) -> Self {
         let mut target = Self { readings: readings.iter().map(|one| one.site).collect(), ..Self::default() };
         let variance = |index: usize| noise.variances[index] * noise.correlation / readings[index].weight;
         let watched = watched(readings, variance);
@@ -61,21 +68,20 @@ impl Target {
             target.places.push(target.sites.len());
             target.push(one.site, one.value, factor / variance, factor / variance);
             if index + 1 < readings.len() {
-                target.probe(readings, index, variance, degree, watches_all || watched[index]);
+                let is_bridged = probing.bridges.binary_search(&index).is_ok();
+                target.probe(readings, index, variance, degree, probing.is_everywhere || watched[index], is_bridged);
             }
         }
         target
     }
 
     /// For an ordinary fit, which weighs the readings as the user does and should come near to `goals`.
-    pub fn towards(&self, readings: &[Reading], goals: Vec<f64>, emphasis: f64, corners: &[f64]) -> Self {
+    pub fn towards(&self, readings: &[Reading], goals: Vec<f64>, emphasis: f64) -> Self {
         let mut target = Self { goals, ..self.clone() };
         let places = &self.places;
         target.weights.fill(0.0);
-        for &Gap { reading, .. } in &self.gaps {
-            let [before, after] =
-                [reading, reading + 1].map(|edge| corners.partition_point(|&at| at < self.readings[edge]));
-            target.weights[places[reading] + 1..places[reading + 1]].fill(if before < after { TIE } else { 0.0 });
+        for gap in self.gaps.iter().filter(|gap| gap.is_bridged) {
+            target.weights[places[gap.reading] + 1..places[gap.reading + 1]].fill(TIE);
         }
         let weight = |one: &Reading| one.weight * if one.is_kept { emphasis } else { 1.0 };
         let variances = places.iter().zip(readings).map(|(&place, one)| weight(one) / self.precisions[place]);
@@ -126,12 +132,20 @@ impl Target {
     }
 
     /// A fit may leave the chord of an interval by about as much as the readings vary over a like distance.
-    fn probe(&mut self, readings: &[Reading], index: usize, variance: f64, degree: usize, is_watched: bool) {
+    fn probe(
+        &mut self,
+        readings: &[Reading],
+        index: usize,
+        variance: f64,
+        degree: usize,
+        is_watched: bool,
+        is_bridged: bool,
+    ) {
         let (left, right) = (readings[index], readings[index + 1]);
         let width = right.site - left.site;
         let first = readings.partition_point(|one| one.site < left.site - width).min(index.saturating_sub(1));
         let end = readings.partition_point(|one| one.site <= right.site + width).max(index + 3).min(readings.len());
-        let is_gap = end - first > 7;
+        let is_gap = is_bridged || end - first > 7;
         if !is_gap && !is_watched {
             return;
         }
@@ -139,7 +153,7 @@ impl Target {
         let range = Range::of(&near.chain([&left, &right]).map(|one| one.value).collect::<Vec<_>>());
         let leeway = 16.0 * variance + (0.4 * range.length()).powi(2);
         let pull = if is_gap { PULL } else { 0.0 };
-        self.gaps.extend(is_gap.then_some(Gap { reading: index, near: [first, end], leeway }));
+        self.gaps.extend(is_gap.then_some(Gap { reading: index, near: [first, end], leeway, is_bridged }));
         // Enough to settle a piece that has no readings.
         let parts = if is_gap { degree.max(3) + 1 } else { 2 };
         for share in (1..parts).map(|part| part as f64 / parts as f64) {
@@ -171,22 +185,6 @@ impl Target {
     pub fn misfit(&self, first: usize, fitted: &[f64]) -> f64 {
         let goals = self.goals[first..].iter().zip(&self.precisions[first..]);
         fitted.iter().zip(goals).map(|(fitted, (goal, precision))| precision * (fitted - goal).powi(2)).sum()
-    }
-
-    /// χ² of the spikes beside a spline's jumps, which no site sees. On either side it should end near the last reading.
-    pub fn overshoot(&self, knots: &[f64], coefficients: &[f64]) -> f64 {
-        let order = knots.len() - coefficients.len();
-        let at_jump = |first: usize| {
-            let next = self.readings.partition_point(|&site| site < knots[first]);
-            let &[before, after] = self.places.get(next.checked_sub(1)?..=next)? else { return None };
-            let slack = SLANT * (self.goals[after] - self.goals[before]).abs();
-            let beyond = |place: usize, limit: f64| {
-                let deviations = ((limit - self.goals[place]).abs() - slack) * self.precisions[place].sqrt();
-                (deviations - SHARP).max(0.0).powi(2)
-            };
-            Some(beyond(before, coefficients[first - 1]) + beyond(after, coefficients[first]))
-        };
-        (1..coefficients.len()).filter(|&first| knots[first] == knots[first + order - 1]).filter_map(at_jump).sum()
     }
 
     /// The whole angle by which values at the sites turn, in a plot three times as wide as high. Never quite zero.
