@@ -19,7 +19,9 @@ impl Misfit {
     /// `pieces` are knots or cells.
     pub fn note(self, pieces: &str, remedies: &[Remedy]) -> Note {
         let [error, noise] = [self.error, self.noise].map(|value| Rounded { value, resolution: value / 10.0 });
-        let text = format!("In places the fit misses the points by {error}, far above their noise of about {noise}.");
+        let text = format!(
+            "In places the fit misses the points by {error}, far above their point-to-point noise of about {noise}."
+        );
         let note = Note::new(NoteKind::AboveNoise, text).with("error", self.error).with("noise", self.noise);
         note.advising(&format!("Let the {pieces} be chosen from the data."), remedies)
     }
