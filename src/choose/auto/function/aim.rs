@@ -67,6 +67,7 @@ impl Aim<'_> {
         // Probes everywhere double the work, and few fits need them.
         let needs_all = !probing.is_everywhere && swings_unwatched(self.setting(target), trial);
         let is_swing = needs_all || target.gaps.iter().zip(swings).any(|(gap, swings)| swings && !gap.is_bridged);
+        let bridges = if bridges.is_empty() { probing.bridges.clone() } else { bridges };
         (needs_all || bridges != probing.bridges)
             .then_some((Probing { is_everywhere: probing.is_everywhere || needs_all, bridges }, is_swing))
     }

@@ -3,23 +3,23 @@
 //!
 //! A bridge is named by the reading before it, and lists of them ascend.
 
+use super::pooling::MOST_GAPS;
 use super::target::Target;
 
 /// A gap with this many readings within its width may be why a fit misses them.
 const WIDE: usize = 24;
 
 /// The gaps that are bridged or swing, and with `is_missed` all wide ones. Where that leaves a stretch with too few
-/// readings for a piece of its own, they are joined by lines too.
+/// readings for a piece of its own, they are joined by lines too. None, if they are too many.
 pub fn bridges(target: &Target, degree: usize, swings: &[bool], is_missed: bool) -> Vec<usize> {
     let (mut bridges, mut first) = (Vec::new(), 0);
     let mut end_stretch = |last: usize, is_gap: bool| {
         bridges.extend(if last - first > degree { last } else { first }..last + usize::from(is_gap));
         first = last + 1;
     };
-    let mut gaps = (target.gaps.iter().zip(swings))
-        .filter(|&(gap, &swings)| gap.is_bridged || swings || (is_missed && gap.near[1] - gap.near[0] >= WIDE))
-        .peekable();
-    if gaps.peek().is_some() {
+    let gaps = (target.gaps.iter().zip(swings))
+        .filter(|&(gap, &swings)| gap.is_bridged || swings || (is_missed && gap.near[1] - gap.near[0] >= WIDE));
+    if (1..=MOST_GAPS).contains(&gaps.clone().count()) {
         gaps.for_each(|(gap, _)| end_stretch(gap.reading, true));
         end_stretch(target.readings.len() - 1, false);
     }

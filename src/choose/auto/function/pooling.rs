@@ -17,6 +17,8 @@ const SMOOTHEST: f64 = 40.0;
 const MARGIN: usize = 4;
 /// An interval is a gap if it is this many times as wide as two in five of those around it.
 const GAP: f64 = 40.0;
+/// The edges of more gaps than this would use up the runs, and their bridges would take minutes.
+pub const MOST_GAPS: usize = 300;
 /// Steps with more variance than this, about an eighth of the range, are the signal and not its rounding.
 const COARSEST: f64 = 1.3e-3;
 
@@ -27,6 +29,8 @@ pub fn pooled(readings: Vec<Reading>) -> Vec<Reading> {
     }
     let calm = without_spikes(&readings);
     let variances = variances(&readings, &calm);
+    let edge = |run: usize| (run as u64 * count as u64 / RUNS as u64) as usize;
+    let gaps = (0..RUNS).filter(|&run| has_gap(&readings[edge(run)..count.min(edge(run + 1) + 1)])).count();
     let entry = |start: usize, end: usize| {
         let hidden = match &readings[start..end] {
             [_] => 0.0,
@@ -36,16 +40,17 @@ pub fn pooled(readings: Vec<Reading>) -> Vec<Reading> {
                 let margin = (run.len() / 2).max(MARGIN);
                 let around = &calm[start.saturating_sub(margin)..count.min(end + margin)];
                 let block = (start.midpoint(end) / BLOCK).min(variances.len() - 1);
-                if has_gap(around) { f64::MAX } else { smooth_part(run).max(sharp_part(around, variances[block])) }
+                if gaps <= MOST_GAPS && has_gap(around) {
+                    f64::MAX
+                } else {
+                    smooth_part(run).max(sharp_part(around, variances[block]))
+                }
             }
         };
         // The bits of a positive number sort as the number does.
         (hidden.to_bits(), start, end)
     };
-    let mut runs: BinaryHeap<_> = (0..RUNS as u64)
-        .map(|run| [run, run + 1].map(|edge| (edge * count as u64 / RUNS as u64) as usize))
-        .map(|[start, end]| entry(start, end))
-        .collect();
+    let mut runs: BinaryHeap<_> = (0..RUNS).map(|run| entry(edge(run), edge(run + 1))).collect();
     while runs.len() < (4 * RUNS).max(count / 16) {
         let Some(&(1.., start, end)) = runs.peek() else { break };
         runs.pop();
