@@ -126,6 +126,11 @@ test("the list keeps 20 scenes, and whatever a tab shows", async ({ app, page, c
   expect((await reloaded(app)).source.name).toBe("on show");
 
   await page.goto("about:blank");
+  // The tab that left has a minute to come back.
+  await busy.page.evaluate(() => {
+    const { now } = Date;
+    Date.now = () => now() + 61_000;
+  });
   await busy.type("degree", 1);
   expect(await listed(busy)).toEqual(latest);
   await busy.example("Recent scenes");
@@ -216,6 +221,18 @@ test("an edit in Theorem or in a lesson outlasts a visit to Curve", async ({ app
   await page.locator("#seven-spline").click();
   await expect(page.locator("#degree")).toHaveValue("2");
   expect((await listed(app)).sort()).toEqual([expect.stringMatching(/^Lesson: /), "Theorem: Seven points"]);
+});
+
+test("a tab that is away for a moment, as in a reload, keeps its blank sheet", async ({ app, page, context }) => {
+  await press(page, "New");
+  await expect.poll(async () => (await autosaved(page))?.source.name).toBe("Blank sheet");
+  const other = await newTab(context);
+  await page.goto("about:blank");
+  await clickPoints(other);
+  await expect.poll(async () => (await autosaved(other.page))?.points.x.length).toBe(4);
+  await page.goBack();
+  await app.settled();
+  expect((await app.savedScene()).points.x).toEqual([]);
 });
 
 test("Curve leads to Curve, also from a surface that was opened over the theorem", async ({ app, page }) => {

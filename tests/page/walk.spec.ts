@@ -80,9 +80,13 @@ function movesOn(page, { uniform, oneOf }) {
     };
   const typeSites = () =>
     ifOffered("#measures :is(textarea, input:not([type]))", (box) => box.fill(oneOf(["2", "-1e9", "x", ""]), soon));
-  // Only among the page's own entries.
+  // Only among the page's own entries. The browser moves in its own time, which must not be after the next click.
   const travel = () =>
-    page.evaluate((back) => (back ? navigation.canGoBack && history.back() : history.forward()), uniform() < 0.7);
+    page.evaluate(async (back) => {
+      if (!(back ? navigation.canGoBack : navigation.canGoForward)) return;
+      history.go(back ? -1 : 1);
+      await new Promise((moved) => addEventListener("popstate", () => moved(), { once: true }));
+    }, uniform() < 0.7);
   return [
     ...[click, click, drag, drag, drag, key, key, key, type, choose],
     () => page.mouse.wheel(0, 600 * (uniform() - 0.5)),

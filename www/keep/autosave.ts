@@ -57,7 +57,7 @@ export class Autosave {
     addEventListener("beforeunload", () => this.flush());
     addEventListener("pagehide", () => {
       this.flush();
-      this.#tab.withdraw();
+      this.#tab.claim({ hasLeft: true });
     });
     document.addEventListener("visibilitychange", () => {
       if (document.hidden) return this.flush();

@@ -85,7 +85,7 @@ export function removeEntry(id: string): void {
 
 /** Evicts the oldest entries beyond the bounds, but none that a tab has in use. */
 export function tidy(tab: Tab): void {
-  const inUse = new Set([...tab.claimed, ...Object.values(tab.held)]);
+  const inUse = tab.needed;
   const room = { ...MOST_ENTRIES };
   let bytesLeft = MOST_BYTES;
   for (const { id, kind, bytes } of entries()) {

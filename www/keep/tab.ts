@@ -7,11 +7,14 @@ type Held = Partial<Record<Role, string>>;
 interface Claim {
   ids: string[];
   time: number;
+  hasLeft?: boolean;
 }
 
 const SESSION_KEY = "markerfit.tab";
 /** A tab that crashes cannot withdraw its claim. One that was only idle for so long saves again when it wakes. */
 const CLAIM_MS = 30 * 24 * 3600 * 1000;
+/** A tab that has left may only be reloading, so its entries are not evicted for this long. */
+const RETURN_MS = 60_000;
 
 export function newId(): string {
   return crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
@@ -40,13 +43,12 @@ export class Tab {
 
   /** The entries that other tabs have in use. */
   get claimed(): Set<string> {
-    const idsOf = (tab: string) => {
-      const { ids, time = 0 } = readNote<Claim>(`tab.${tab}`) ?? {};
-      if (Array.isArray(ids) && Date.now() - time < CLAIM_MS) return ids;
-      discard(`tab.${tab}`);
-      return [];
-    };
-    return new Set(slotsIn("tab.").flatMap((tab) => (tab === this.#id ? [] : idsOf(tab))));
+    return new Set(this.#otherClaims().flatMap(({ ids, hasLeft }) => (hasLeft ? [] : ids)));
+  }
+
+  /** The entries that any tab has in use, or had a moment ago. */
+  get needed(): Set<string> {
+    return new Set([...this.#otherClaims().flatMap(({ ids }) => ids), ...Object.values(this.#held)]);
   }
 
   hold(change: Held): void {
@@ -59,13 +61,19 @@ export class Tab {
     }
   }
 
-  claim(): void {
+  claim({ hasLeft } = { hasLeft: false }): void {
     const ids = Object.values(this.#held).filter(Boolean);
-    if (ids.length > 0) writeNote(`tab.${this.#id}`, { ids, time: Date.now() } satisfies Claim);
-    else this.withdraw();
+    if (ids.length > 0) writeNote(`tab.${this.#id}`, { ids, time: Date.now(), hasLeft } satisfies Claim);
+    else discard(`tab.${this.#id}`);
   }
 
-  withdraw(): void {
-    discard(`tab.${this.#id}`);
+  #otherClaims(): Claim[] {
+    const claimOf = (tab: string) => {
+      const { ids, time = 0, hasLeft } = readNote<Claim>(`tab.${tab}`) ?? {};
+      if (Array.isArray(ids) && Date.now() - time < (hasLeft ? RETURN_MS : CLAIM_MS)) return { ids, time, hasLeft };
+      discard(`tab.${tab}`);
+      return [];
+    };
+    return slotsIn("tab.").flatMap((tab) => (tab === this.#id ? [] : claimOf(tab)));
   }
 }
